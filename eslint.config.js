@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Imports point down the layers: src, language-server, solver. */
+const forbidImports = (files, regex, message) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'out', 'language-server/generated', '.vscode-test'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['{src,language-server,solver}/**/*.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  forbidImports(
+    ['solver/**'],
+    '^(?!\\.|ml-matrix$)|/(src|language-server)/',
+    'The solver knows nothing of Langium, VS Code, Node or the layers above it.',
+  ),
+  forbidImports(
+    ['language-server/**'],
+    '^vscode$|^vscode-languageclient|/src/',
+    'The language server serves any editor and knows nothing of the hosts.',
+  ),
+  forbidImports(['src/inspector/**'], '^langium|/generated/', 'The panel knows nothing of Langium.'),
+);

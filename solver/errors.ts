@@ -1,0 +1,9 @@
+/** The solver cannot vouch for an answer. The message says why, and what to try. */
+export class UndecidedError extends Error {
+  override readonly name: string = 'UndecidedError';
+}
+
+/** The request makes no sense for this model, such as exact arithmetic on a model that uses `sqrt`. */
+export class RequestError extends Error {
+  override readonly name: string = 'RequestError';
+}

@@ -1,0 +1,39 @@
+import * as Q from '../arithmetic/rational.js';
+import { exactAt, type Numbers } from './numbers.js';
+
+/** A declared name with its parameters; a single state or action has none. */
+export interface Family {
+  readonly name: string;
+  readonly parameters: readonly string[];
+}
+
+export interface FamilyNames {
+  readonly kind: 'families';
+  readonly families: readonly Family[];
+  /** For each item, its index in `families`. */
+  readonly family: Int32Array;
+  /** For each item, where its arguments begin in `arguments`. */
+  readonly argumentStart: Int32Array;
+  readonly arguments: Numbers;
+}
+
+/** The names of states or actions, stored so that a million of them need no string until one is shown. */
+export type Names =
+  { readonly kind: 'numbered' } | { readonly kind: 'listed'; readonly names: readonly string[] } | FamilyNames;
+
+/** The item's arguments as text: `['2', '5']` for `cell(2,5)`. */
+export function argumentsOf(names: FamilyNames, index: number): string[] {
+  const start = names.argumentStart[index];
+  return names.families[names.family[index]].parameters.map((_, offset) =>
+    names.arguments.denominator[start + offset] === 0 || names.arguments.denominator[start + offset] === 1
+      ? String(names.arguments.value[start + offset])
+      : Q.formatDecimal(exactAt(names.arguments, start + offset)),
+  );
+}
+
+export function nameOf(names: Names, index: number): string {
+  if (names.kind === 'numbered') return String(index);
+  if (names.kind === 'listed') return names.names[index];
+  const { name, parameters } = names.families[names.family[index]];
+  return parameters.length === 0 ? name : `${name}(${argumentsOf(names, index).join(',')})`;
+}

@@ -1,0 +1,76 @@
+import * as Q from '../arithmetic/rational.js';
+import type { Rational } from '../arithmetic/rational.js';
+import { grown } from './growing.js';
+
+/** A column of exact numbers without an object for each. */
+export interface Numbers {
+  /** The nearest double to each number. */
+  readonly value: Float64Array;
+  /**
+   * Above 0: the number is round(value × denominator) / denominator, not always in lowest terms.
+   * Below 0: it is `large[-denominator - 1]`. 0: it is inexact, and `value` is all that is known.
+   */
+  readonly denominator: Float64Array;
+  readonly large: readonly Rational[];
+}
+
+/** Up to this size a numerator is recovered from the rounded quotient without error. */
+export const MAX_SMALL_NUMERATOR = 2 ** 50;
+
+/** An inexact number counts as the exact value of its double. */
+export function exactAt(numbers: Numbers, index: number): Rational {
+  const denominator = numbers.denominator[index];
+  if (denominator < 0) return numbers.large[-denominator - 1];
+  if (denominator === 0) return Q.fromDouble(numbers.value[index]);
+  return Q.of(Math.round(numbers.value[index] * denominator), denominator);
+}
+
+export class NumbersBuilder {
+  length: number = 0;
+  private value: Float64Array;
+  private denominator: Float64Array;
+  private readonly large: Rational[] = [];
+  /** A constant is the same object each time it is pushed, and is stored once. */
+  private readonly largeSlots = new WeakMap<Rational, { mark: number; value: number }>();
+
+  constructor(capacity: number = 16) {
+    this.value = new Float64Array(capacity);
+    this.denominator = new Float64Array(capacity);
+  }
+
+  /** For safe integers with a positive denominator. */
+  pushFraction(numerator: number, denominator: number): void {
+    if (Math.abs(numerator) <= MAX_SMALL_NUMERATOR) this.append(numerator / denominator, denominator);
+    else this.push(Q.of(numerator, denominator));
+  }
+
+  push(number: Rational): void {
+    const numerator = Number(number.n);
+    const denominator = Number(number.d);
+    if (Math.abs(numerator) <= MAX_SMALL_NUMERATOR && Number.isSafeInteger(denominator)) {
+      this.append(numerator / denominator, denominator);
+      return;
+    }
+    let slot = this.largeSlots.get(number);
+    if (!slot) this.largeSlots.set(number, (slot = { mark: -this.large.push(number), value: Q.toNumber(number) }));
+    this.append(slot.value, slot.mark);
+  }
+
+  pushInexact(value: number): void {
+    this.append(value, 0);
+  }
+
+  finish(): Numbers {
+    const { value, denominator, large, length } = this;
+    return { value: value.subarray(0, length), denominator: denominator.subarray(0, length), large };
+  }
+
+  private append(value: number, denominator: number): void {
+    if (this.length === this.value.length) {
+      this.value = grown(this.value, this.length + 1);
+      this.denominator = grown(this.denominator, this.length + 1);
+    }
+    this.value[this.length] = value;
+    this.denominator[this.length++] = denominator;
+  }
+}

@@ -1,0 +1,92 @@
+import type { Vector } from './arithmetic/scalar.js';
+import type { Criterion } from './criterion.js';
+import type { Policy } from './model/model.js';
+import type { ProgressListener } from './progress.js';
+
+export type ArithmeticName = 'exact' | 'float';
+export type StopRule = 'howard' | 'gauss-seidel' | 'auto';
+export type LinearMethod = 'dense' | 'direct' | 'krylov';
+
+export interface SolveOptions {
+  /** By default exact where the model's size makes that quick. */
+  readonly arithmetic?: ArithmeticName;
+  /** Replaces the model's stopping set. A model without one gets `auto`. */
+  readonly stop?: StopRule;
+  /** How many Laurent coefficients to report, from c₋₁. */
+  readonly terms?: number;
+  /** Runs the paper's algorithm from the first action of each state, with no short cut, and records it. */
+  readonly trace?: boolean;
+  /** A policy to start from, such as the answer to a neighbouring problem. */
+  readonly start?: Policy;
+  /** Forces one floating-point method on every block. By default each block's structure decides. */
+  readonly linearMethod?: LinearMethod;
+  readonly onProgress?: ProgressListener;
+}
+
+/** How a choice stands under the criterion. */
+export const Verdict = {
+  NotOptimal: 0,
+  /** Every mix of such actions is optimal. */
+  Optimal: 1,
+  /** Some optimal policy takes it, in a state that it leaves for good. */
+  AlsoOptimal: 2,
+  /** Not `Optimal`, in a model too large to test every action for `AlsoOptimal`: ask `verdictOf`. */
+  Untested: 3,
+} as const;
+export type Verdict = (typeof Verdict)[keyof typeof Verdict];
+
+/** The `lossOrder` of a choice that loses at none of the orders that the criterion looks at. */
+export const NO_LOSS = 0x7fffffff;
+
+/** What a policy is worth, as costs in a model of costs. Exactly one of `coefficients` and `value` is present. */
+export interface PolicyValue {
+  readonly arithmetic: ArithmeticName;
+  /** c₋₁, c₀, … over the states, so c_k is at index k + 1. For the orders and Blackwell. */
+  readonly coefficients?: readonly Vector[];
+  /** For `discounted`, `total` and `horizon` (first stage). */
+  readonly value?: Vector;
+  /** In floating point: no state's gain or value is further than this from the truth. */
+  readonly errorBound?: number;
+}
+
+/** One iteration of the paper's algorithm. Each list runs over the levels from −1. */
+export interface TraceEntry {
+  readonly policy: Policy;
+  /** As costs in a model of costs. */
+  readonly coefficients: readonly Vector[];
+  /** As in the paper, so an improvement is positive also in a model of costs. */
+  readonly psi: readonly Vector[];
+  /** The sets A_k: 1 for each choice in them. */
+  readonly sets: readonly Uint8Array[];
+}
+
+/** A run of stages of a finite horizon, counted from 1, that share a policy. */
+export interface StageRun {
+  readonly from: number;
+  readonly to: number;
+  readonly policy: Policy;
+}
+
+/** The answer. Plain data, so that it crosses from a worker unchanged. */
+export interface Solution extends PolicyValue {
+  readonly criterion: Criterion;
+  /** One optimal policy; for a horizon, that of the first stage. */
+  readonly policy: Policy;
+  /** A `Verdict` for each choice. */
+  readonly verdict: Uint8Array;
+  /** For each choice, the first order at which it loses, or `NO_LOSS`. A loss in discounted or horizon value has order 0. */
+  readonly lossOrder: Int32Array;
+  /** For each choice that loses, by how much: a positive number. */
+  readonly loss: Vector;
+  /** Improvement steps, the last of which changed nothing. */
+  readonly iterations: number;
+  /** Transitions visited by the improvement steps: a measure of work that does not depend on the machine. */
+  readonly work: number;
+  /** In floating point, where some state has several optimal actions not proven equal: the last order tried. */
+  readonly tiedThrough?: number;
+  /** In floating point, where such ties remain under any criterion: a difference below this could have been missed. */
+  readonly tieTolerance?: number;
+  readonly trace?: readonly TraceEntry[];
+  /** For a horizon. */
+  readonly stages?: readonly StageRun[];
+}

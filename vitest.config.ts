@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/editor/**'],
+    // A guard against hangs only: no test measures time.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
