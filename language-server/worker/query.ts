@@ -1,0 +1,23 @@
+import type { Criterion } from '../../solver/criterion.js';
+import type { ProgressListener } from '../../solver/progress.js';
+import type { Solution } from '../../solver/solution.js';
+import type { Checked } from '../expansion/checked.js';
+import type { Program } from '../program/program.js';
+
+/** What a query asks about: the current text of an open model. A query that names no document gets an empty one. */
+export interface Subject {
+  /** Absent while the text has a syntax error. */
+  readonly program?: Program;
+  /** The same object from one query to the next while the text is unchanged, so it may key a `WeakMap`. */
+  readonly checked: Checked;
+  /** The one last asked for in the editor, or else the first `solve` clause, or else Blackwell. */
+  readonly criterion: Criterion;
+  /** Solves the model, or returns the solution at hand. Throws a `RequestError` for a faulty model. */
+  solve(criterion: Criterion): Solution;
+  readonly onProgress: ProgressListener;
+}
+
+/** Runs in a worker. Its parameters and its result are JSON, and the message of an error is shown to the user. */
+export type Query = (params: never, subject: Subject) => unknown;
+
+export type Queries = Readonly<Record<string, Query>>;

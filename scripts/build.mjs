@@ -1,0 +1,74 @@
+// Builds dist/. `npm run build -- cli worker` builds only the named parts.
+import esbuild from 'esbuild';
+import fs from 'node:fs';
+import path from 'node:path';
+import { writeDeclarations } from './declarations.mjs';
+import { inProject, manifest, ROOT, runTool } from './project.mjs';
+
+const NODE = { platform: 'node', format: 'cjs', target: 'node18' };
+const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022' };
+const EXTENSION = { format: 'cjs', external: ['vscode'] };
+// The bundled CommonJS packages call `require`, which an ES module lacks.
+const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
+
+/** For each part, its bundles as [entry, file in dist/, options]. */
+const PARTS = {
+  extension: [['src/extension/main-node.ts', 'extension.cjs', { ...NODE, ...EXTENSION }]],
+  server: [['src/server/main-node.ts', 'server.cjs', NODE]],
+  worker: [['src/server/worker-node.ts', 'worker.cjs', NODE]],
+  web: [
+    ['src/extension/main-browser.ts', 'web/extension.js', { ...BROWSER, ...EXTENSION }],
+    ['src/server/main-browser.ts', 'web/server.js', BROWSER],
+    ['src/server/worker-browser.ts', 'web/worker.js', BROWSER],
+  ],
+  inspector: [['src/inspector/main.tsx', 'inspector.js', BROWSER]],
+  cli: [['src/cli/main.ts', 'cli.cjs', { ...NODE, banner: { js: '#!/usr/bin/env node' } }]],
+  library: [
+    ['src/index.ts', 'index.cjs', NODE],
+    ['src/index.ts', 'index.js', { ...NODE, format: 'esm', banner: { js: REQUIRE } }],
+  ],
+  types: [],
+};
+
+function generateParser() {
+  const generated = inProject('language-server/generated/grammar.ts');
+  const grammars = inProject('language-server/grammar');
+  if (!fs.existsSync(grammars)) return;
+  const sources = [inProject('langium-config.json'), ...fs.readdirSync(grammars).map((f) => path.join(grammars, f))];
+  const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (sources.some((source) => changedAt(source) > changedAt(generated))) {
+    runTool('langium-cli', 'langium', ['generate'], { stdio: 'pipe' });
+  }
+}
+
+function bundle([entry, file, options]) {
+  return esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    outfile: path.join('dist', file),
+    bundle: true,
+    // Names are kept, so that stack traces and profiles can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    define: { MDP_VERSION: JSON.stringify(manifest.version) },
+    ...options,
+  });
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+const parts = asked.length > 0 ? asked : Object.keys(PARTS);
+
+generateParser();
+const bundles = parts.flatMap((name) => PARTS[name]).filter(([entry]) => fs.existsSync(inProject(entry)));
+// esbuild has printed its errors.
+await Promise.all(bundles.map(bundle)).catch(() => process.exit(1));
+if (parts.includes('types') && fs.existsSync(inProject('src/index.ts'))) await writeDeclarations();

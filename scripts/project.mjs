@@ -1,0 +1,32 @@
+// What the scripts share: the project's folder, its manifest, and a way to run other programs without a shell.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = path.resolve(fileURLToPath(import.meta.url), '../..');
+
+export const inProject = (...parts) => path.join(ROOT, ...parts);
+
+export const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
+
+export const manifest = readJson(inProject('package.json'));
+
+export const VSIX = inProject(`${manifest.name}-${manifest.version}.vsix`);
+
+/** Runs a program to its end, by default in the project's folder and with its output shown. Throws if it fails. */
+export function run(command, args, options = {}) {
+  const result = spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', encoding: 'utf8', ...options });
+  if (result.status === 0) return result.stdout;
+  const cause = result.error?.message ?? `exit status ${result.status ?? result.signal}`;
+  throw new Error(`${[command, ...args].join(' ')} failed: ${cause}\n${result.stdout ?? ''}${result.stderr ?? ''}`);
+}
+
+export const runNode = (args, options) => run(process.execPath, args, options);
+
+/** Runs a command of an installed package through Node, since `node_modules/.bin` holds shell scripts on Windows. */
+export function runTool(packageName, command, args, options) {
+  const folder = inProject('node_modules', packageName);
+  const { bin } = readJson(path.join(folder, 'package.json'));
+  return runNode([path.join(folder, typeof bin === 'string' ? bin : bin[command]), ...args], options);
+}

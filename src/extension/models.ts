@@ -1,0 +1,55 @@
+import { EventEmitter, ProgressLocation, window, type CancellationToken, type Event, type Uri } from 'vscode';
+import { ProgressType, type BaseLanguageClient } from 'vscode-languageclient';
+import {
+  QUERY_REQUEST,
+  STATUS_NOTIFICATION,
+  type ModelStatus,
+  type QueryParams,
+} from '../../language-server/protocol.js';
+import type { Progress } from '../../solver/progress.js';
+
+export interface QueryOptions {
+  readonly uri?: Uri;
+  /** Solves the model first, as a click on the lens does, unless it is solved or faulty. */
+  readonly solve?: boolean;
+  readonly token?: CancellationToken;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const PROGRESS = new ProgressType<Progress>();
+
+/** The open models as the language server knows them. */
+export class Models {
+  private readonly changes = new EventEmitter<ModelStatus>();
+  private queryCount: number = 0;
+  readonly onDidChangeStatus: Event<ModelStatus> = this.changes.event;
+
+  constructor(private readonly client: BaseLanguageClient) {
+    client.onNotification(STATUS_NOTIFICATION, (status: ModelStatus) => this.changes.fire(status));
+  }
+
+  /** Runs a query of `src/server/queries.ts` in a worker. It fails with the code `ContentModified` on an edit. */
+  async query<Result>(name: string, params: unknown, options: QueryOptions = {}): Promise<Result> {
+    const { uri, solve, token, onProgress } = options;
+    const progressToken = onProgress && `query-${++this.queryCount}`;
+    const listener = progressToken ? this.client.onProgress(PROGRESS, progressToken, onProgress) : undefined;
+    const request: QueryParams = { name, params, uri: uri?.toString(), solve, progressToken };
+    try {
+      return await (token
+        ? this.client.sendRequest<Result>(QUERY_REQUEST, request, token)
+        : this.client.sendRequest<Result>(QUERY_REQUEST, request));
+    } finally {
+      listener?.dispose();
+    }
+  }
+
+  /** Like `query`, under a notification with progress and a Cancel button. Undefined if the user cancels. */
+  queryWithProgress<Result>(title: string, name: string, params: unknown, uri?: Uri): Thenable<Result | undefined> {
+    const options = { title, location: ProgressLocation.Notification, cancellable: true };
+    return window.withProgress(options, (progress, token) =>
+      this.query<Result>(name, params, { uri, token, onProgress: ({ message }) => progress.report({ message }) }).catch(
+        (error: unknown) => (token.isCancellationRequested ? undefined : Promise.reject(error)),
+      ),
+    );
+  }
+}
