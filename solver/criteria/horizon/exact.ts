@@ -1,0 +1,91 @@
+import { bitLength, gcd } from '../../arithmetic/gcd.js';
+import * as Q from '../../arithmetic/rational.js';
+import { RequestError } from '../../errors.js';
+import { overCommonDenominator } from '../../model/common-denominator.js';
+import { choiceCount, type Model } from '../../model/model.js';
+import type { PolicyValue, Solution } from '../../solution.js';
+import type { ChoiceRanges, Induction } from './induction.js';
+
+/** For one number, and for all together. */
+const MAX_BITS = 2 ** 18;
+const MAX_TOTAL_BITS = 2 ** 32;
+
+/** Keeps whole numerators over one denominator, `reward.denominator × scale`, so a stage needs no long gcd. */
+export class ExactInduction implements Induction {
+  readonly optimal: Uint8Array;
+  private readonly probability: ReturnType<typeof overCommonDenominator>;
+  private readonly reward: ReturnType<typeof overCommonDenominator>;
+  private readonly maxScale: bigint;
+  private scale = 1n;
+  private values: bigint[];
+  private before = { scale: 1n, values: [] as bigint[] };
+  /** Of each choice, over `reward.denominator × before.scale × probability.denominator`. */
+  private readonly worth: bigint[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly ranges: ChoiceRanges,
+  ) {
+    this.optimal = new Uint8Array(choiceCount(model));
+    this.probability = overCommonDenominator(model.probability);
+    this.reward = overCommonDenominator(model.reward);
+    this.maxScale = 1n << BigInt(Math.min(MAX_BITS, Math.floor(MAX_TOTAL_BITS / choiceCount(model))));
+    this.values = new Array<bigint>(model.stateCount).fill(0n);
+    this.worth = new Array<bigint>(choiceCount(model)).fill(0n);
+  }
+
+  step(): void {
+    const { model, values, worth, optimal, probability, reward } = this;
+    const { first, end } = this.ranges;
+    const scale = this.scale * probability.denominator;
+    if (scale > this.maxScale) {
+      throw new RequestError(
+        `The horizon is too long for exact arithmetic: the fractions pass ${Math.round(bitLength(scale) * Math.log10(2))} ` +
+          'digits. Use floating point, or a shorter horizon.',
+      );
+    }
+    let common = probability.denominator;
+    const next = values.map((_, state) => {
+      let best: bigint | undefined;
+      for (let choice = first[state]; choice < end[state]; choice++) {
+        let sum = reward.numerators[choice] * scale;
+        for (let edge = model.transitionStart[choice]; edge < model.transitionStart[choice + 1]; edge++) {
+          sum += probability.numerators[edge] * values[model.target[edge]];
+        }
+        worth[choice] = sum;
+        if (best === undefined || sum > best) best = sum;
+      }
+      for (let choice = first[state]; choice < end[state]; choice++) optimal[choice] = worth[choice] === best ? 1 : 0;
+      if (common !== 1n) common = gcd(common, best! % common);
+      return best!;
+    });
+    this.before = { scale: this.scale, values };
+    this.values = common === 1n ? next : next.map((value) => value / common);
+    this.scale = scale / common;
+  }
+
+  skipIfSettled(stages: number): boolean {
+    const { before, scale, values } = this;
+    if (before.scale !== scale) return false;
+    const rise = values[0] - before.values[0];
+    if (values.some((value, state) => value - before.values[state] !== rise)) return false;
+    this.values = values.map((value) => value + rise * BigInt(stages));
+    return true;
+  }
+
+  value(): PolicyValue {
+    const denominator = this.reward.denominator * this.scale * (this.model.sense === 'min' ? -1n : 1n);
+    return { arithmetic: 'exact', value: this.values.map((value) => Q.of(value, denominator)) };
+  }
+
+  losses(): Pick<Solution, 'loss'> {
+    const { first, end } = this.ranges;
+    const scale = this.before.scale * this.probability.denominator;
+    const loss = this.values.flatMap((value, state) =>
+      this.worth
+        .slice(first[state], end[state])
+        .map((worth) => Q.of(value * (scale / this.scale) - worth, this.reward.denominator * scale)),
+    );
+    return { loss };
+  }
+}

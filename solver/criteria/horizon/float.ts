@@ -1,0 +1,143 @@
+import { UndecidedError } from '../../errors.js';
+import { choiceCount, stateName, type Model } from '../../model/model.js';
+import type { PolicyValue, Solution } from '../../solution.js';
+import type { ChoiceRanges, Induction } from './induction.js';
+
+/** More than underflow can take from a sum. */
+const UNDERFLOW = 1e-290;
+/** Actions that cannot be told apart to this share of the largest reward are not called tied. */
+const COARSEST_TIE = 1e-6;
+const OVERFLOW = 'The values overflow floating point. Use exact arithmetic.';
+
+/**
+ * Carries a bound on each value's error along with it. The part that all values share is kept apart in `offset`:
+ * it changes no action, and would make the rounding errors grow with the square of the horizon.
+ */
+export class FloatInduction implements Induction {
+  readonly optimal: Uint8Array;
+  private values: Float64Array;
+  private errors: Float64Array;
+  private valuesBefore: Float64Array;
+  private errorsBefore: Float64Array;
+  /** For each state, a bound on the rounding of the last step alone. */
+  private readonly rounding: Float64Array;
+  private readonly worth: Float64Array;
+  private readonly worthError: Float64Array;
+  private offset = 0;
+  private offsetError = 0;
+  private lastShift = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly ranges: ChoiceRanges,
+  ) {
+    const states = (): Float64Array => new Float64Array(model.stateCount);
+    [this.values, this.errors, this.valuesBefore, this.errorsBefore] = [states(), states(), states(), states()];
+    this.rounding = states();
+    this.optimal = new Uint8Array(choiceCount(model));
+    this.worth = new Float64Array(choiceCount(model));
+    this.worthError = new Float64Array(choiceCount(model));
+  }
+
+  step(): void {
+    const { values, errors, valuesBefore: next, errorsBefore: nextErrors, worth, worthError, optimal } = this;
+    const { stateCount, transitionStart, target } = this.model;
+    const probability = this.model.probability.value;
+    const reward = this.model.reward.value;
+    const { first, end } = this.ranges;
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let state = 0; state < stateCount; state++) {
+      let best = -Infinity;
+      let certain = -Infinity;
+      for (let choice = first[state]; choice < end[state]; choice++) {
+        let sum = reward[choice];
+        let size = Math.abs(sum);
+        let inherited = UNDERFLOW;
+        for (let edge = transitionStart[choice]; edge < transitionStart[choice + 1]; edge++) {
+          const term = probability[edge] * values[target[edge]];
+          sum += term;
+          size += Math.abs(term);
+          inherited += probability[edge] * errors[target[edge]];
+        }
+        const rounding = (transitionStart[choice + 1] - transitionStart[choice] + 2) * Number.EPSILON * size;
+        if (!(size < Infinity)) throw new UndecidedError(OVERFLOW);
+        worth[choice] = sum;
+        worthError[choice] = inherited + rounding;
+        certain = Math.max(certain, sum - worthError[choice]);
+        if (sum > best) {
+          best = sum;
+          this.rounding[state] = rounding;
+        }
+      }
+      let error = 0;
+      for (let choice = first[state]; choice < end[state]; choice++) {
+        optimal[choice] = worth[choice] + worthError[choice] >= certain ? 1 : 0;
+        error = Math.max(error, worthError[choice] - (best - worth[choice]));
+      }
+      next[state] = best;
+      nextErrors[state] = error;
+      lowest = Math.min(lowest, best);
+      highest = Math.max(highest, best);
+    }
+    // This shift makes no value larger, so a state with small rewards keeps its digits.
+    this.lastShift = lowest > 0 ? lowest : highest < 0 ? highest : 0;
+    for (let state = 0; state < stateCount; state++) next[state] -= this.lastShift;
+    this.addToOffset(this.lastShift);
+    [this.values, this.errors, this.valuesBefore, this.errorsBefore] = [next, nextErrors, values, errors];
+  }
+
+  /** A step moves no two vectors further apart, so each skipped one adds at most the drift of the last. */
+  skipIfSettled(stages: number): boolean {
+    const { values, valuesBefore, errors, rounding } = this;
+    let drift = 0;
+    for (let state = 0; state < values.length; state++) {
+      const change = Math.abs(values[state] - valuesBefore[state]);
+      if (change > rounding[state]) return false;
+      drift = Math.max(drift, change + rounding[state]);
+    }
+    for (let state = 0; state < values.length; state++) errors[state] += stages * drift;
+    this.addToOffset(stages * this.lastShift);
+    return true;
+  }
+
+  value(): PolicyValue {
+    const sign = this.model.sense === 'min' ? -1 : 1;
+    const value = this.values.map((relative) => sign * (this.offset + relative) + 0);
+    const errorBound = value.reduce(
+      (bound, amount, state) => Math.max(bound, this.errors[state] + Number.EPSILON * Math.abs(amount)),
+      0,
+    );
+    if (!(errorBound < Infinity)) throw new UndecidedError(OVERFLOW);
+    return { arithmetic: 'float', value, errorBound: errorBound + this.offsetError };
+  }
+
+  losses(): Pick<Solution, 'loss' | 'tieTolerance'> {
+    const { model, worth, worthError, optimal } = this;
+    const { first, end } = this.ranges;
+    const largestReward = model.reward.value.reduce((largest, reward) => Math.max(largest, Math.abs(reward)), 0);
+    const loss = new Float64Array(worth.length);
+    let tieTolerance: number | undefined;
+    for (let state = 0; state < model.stateCount; state++) {
+      let best = first[state];
+      for (let choice = best; choice < end[state]; choice++) if (worth[choice] > worth[best]) best = choice;
+      for (let choice = first[state]; choice < end[state]; choice++) {
+        if (!optimal[choice]) loss[choice] = worth[best] - worth[choice];
+        else if (choice !== best)
+          tieTolerance = Math.max(tieTolerance ?? 0, 2 * (worthError[choice] + worthError[best]));
+      }
+      if (largestReward > 0 && tieTolerance !== undefined && tieTolerance > COARSEST_TIE * largestReward) {
+        throw new UndecidedError(
+          `Over so many stages, floating point cannot tell the actions of ${stateName(model, state)} apart. ` +
+            'Use a shorter horizon, or `average`.',
+        );
+      }
+    }
+    return { loss, tieTolerance };
+  }
+
+  private addToOffset(amount: number): void {
+    this.offset += amount;
+    if (amount !== 0) this.offsetError += Number.EPSILON * (Math.abs(this.offset) + Math.abs(amount));
+  }
+}
