@@ -1,0 +1,49 @@
+import type { LangiumCoreServices, Lexer, LexerResult, LexingReport } from 'langium';
+import type { Diagnostic } from '../validation/diagnostic.js';
+import { mend } from './mend.js';
+import { scan, type Scanned } from './scan.js';
+import type { Token } from './tokens.js';
+
+export interface Reading extends Scanned {
+  readonly text: string;
+  /** Of the codes `syntax`, `limit` and `other-format`, in the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface ReadingReport extends LexingReport {
+  readonly reading: Reading;
+}
+
+type ParserToken = LexerResult['tokens'][number];
+
+/** Hands the parser tokens that always fit the grammar, and reports what it had to mend. */
+export class MdpLexer implements Lexer {
+  readonly definition: Lexer['definition'];
+
+  constructor(services: LangiumCoreServices) {
+    const types = services.parser.TokenBuilder.buildTokens(services.Grammar) as ParserToken['tokenType'][];
+    this.definition = Object.fromEntries(types.map((type) => [type.name, type]));
+  }
+
+  tokenize(text: string): LexerResult {
+    const scanned = scan(text);
+    const { tokens, diagnostics } = mend(text, scanned.tokens);
+    const report: ReadingReport = { diagnostics: [], reading: { ...scanned, text, diagnostics } };
+    return { tokens: tokens.map((token) => this.forParser(token)), hidden: [], errors: [], report };
+  }
+
+  private forParser({ kind, text, start, end, line, column }: Token): ParserToken {
+    const tokenType = this.definition[kind];
+    return {
+      tokenType,
+      tokenTypeIdx: tokenType.tokenTypeIdx!,
+      image: text,
+      startOffset: start,
+      endOffset: end - 1,
+      startLine: line + 1,
+      endLine: line + 1,
+      startColumn: column + 1,
+      endColumn: column + end - start,
+    };
+  }
+}
