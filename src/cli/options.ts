@@ -1,0 +1,116 @@
+/** The flags that several commands share. Each `add…` returns the command. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
+import { AVERAGE, BIAS, BLACKWELL, criterionFault, type Criterion } from '../../solver/criterion.js';
+import type { ArithmeticName } from '../../solver/solution.js';
+import { Failure, Status } from './failure.js';
+
+export interface ModelFlags {
+  readonly set?: Readonly<Record<string, string>>;
+  readonly min?: boolean;
+  readonly max?: boolean;
+  readonly reward?: string;
+  readonly until?: string;
+  readonly maxStates?: number;
+  readonly maxTransitions?: number;
+}
+
+export function addModelFlags(command: Command): Command {
+  return command
+    .option('--set <NAME=VALUE>', 'replace a constant; may be repeated', addSetting)
+    .addOption(new Option('--min', 'imported models: minimise').conflicts('max'))
+    .option('--max', 'imported models: maximise (the default, unless the file says costs)')
+    .option('--reward <NAME>', 'imported models: a reward model, `steps` or `action:NAME`')
+    .option('--until <A,B>', 'imported models: end in the states with these labels or names', addToList)
+    .option('--max-states <N>', 'raise the limit on states', wholeNumber(1))
+    .option('--max-transitions <N>', 'raise the limit on transitions', wholeNumber(1));
+}
+
+/** The argument and the flags of a command that reads one model. Its action gets `(files, flags)`. */
+export function addModel(command: Command): Command {
+  return addModelFlags(command.argument('<FILE...>', 'the model, or - for standard input; a .tra may have more files'));
+}
+
+function addSetting(text: string, settings: ModelFlags['set']): ModelFlags['set'] {
+  const match = /^([^=]+)=(.+)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Write a name and a value, as in N=500.');
+  return { ...settings, [match[1].trim()]: match[2] };
+}
+
+function addToList(text: string, list: string | undefined): string {
+  return list === undefined ? text : `${list},${text}`;
+}
+
+const NAMED_CRITERIA = { average: AVERAGE, bias: BIAS, blackwell: BLACKWELL, total: { kind: 'total' } } as const;
+
+export interface CriterionFlags {
+  readonly criterion?: keyof typeof NAMED_CRITERIA;
+  readonly order?: number;
+  readonly discount?: Rational;
+  readonly horizon?: number;
+}
+
+export function addCriterionFlags(command: Command): Command {
+  const options = [
+    new Option('--criterion <NAME>', 'by default that of the file, or else blackwell').choices(
+      Object.keys(NAMED_CRITERIA),
+    ),
+    new Option('--order <N>', 'n-discount optimality; -1 is average, 0 is bias').argParser(wholeNumber(-1)),
+    new Option('--discount <B>', 'discounted reward, such as 0.95 or 19/20').argParser(exactNumber),
+    new Option('--horizon <H>', 'total reward over H stages').argParser(wholeNumber(1)),
+  ];
+  const names = options.map((option) => option.attributeName());
+  options.forEach((option, index) => command.addOption(option.conflicts(names.slice(index + 1))));
+  return command;
+}
+
+/** Undefined where no flag names one. */
+export function criterionOf({ criterion, order, discount, horizon }: CriterionFlags): Criterion | undefined {
+  if (order !== undefined) return { kind: 'order', order };
+  if (horizon !== undefined) return { kind: 'horizon', stages: horizon };
+  if (discount === undefined) return criterion && NAMED_CRITERIA[criterion];
+  const discounted: Criterion = { kind: 'discounted', discount };
+  const fault = criterionFault(discounted);
+  if (fault) throw new Failure(Status.Call, fault);
+  return discounted;
+}
+
+export interface ArithmeticFlags {
+  readonly exact?: boolean;
+  readonly float?: boolean;
+}
+
+export function addArithmeticFlags(command: Command): Command {
+  return command
+    .addOption(new Option('--exact', 'compute in fractions (the default where that is quick)').conflicts('float'))
+    .option('--float', 'compute in floating point');
+}
+
+export function arithmeticOf({ exact, float }: ArithmeticFlags): ArithmeticName | undefined {
+  return exact ? 'exact' : float ? 'float' : undefined;
+}
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly csv?: boolean;
+}
+
+export function addOutputFlags(command: Command): Command {
+  return command.addOption(new Option('--json', 'print JSON').conflicts('csv')).option('--csv', 'print CSV');
+}
+
+/** A parser for a flag's value. It also takes `1e6`. */
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    const number = Q.parse(text);
+    if (number?.d === 1n && number.n >= least && number.n <= Number.MAX_SAFE_INTEGER) return Number(number.n);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} upwards.`);
+  };
+}
+
+export function exactNumber(text: string): Rational {
+  const number = Q.parse(text);
+  if (!number) throw new InvalidArgumentError('It must be a number such as 0.95 or 19/20.');
+  return number;
+}

@@ -1,0 +1,52 @@
+/** Results, on standard output. */
+import { chunksOf } from '../formats/chunks.js';
+import { clearProgress } from './progress.js';
+import { isTerminal, STDOUT, write, type Stream } from './streams.js';
+
+/** Prints text as it is. Give long output as a generator of small pieces. */
+export function print(text: string | Iterable<string>): void {
+  clearProgress();
+  for (const chunk of typeof text === 'string' ? [text] : chunksOf(text)) write(STDOUT, chunk);
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** Prints lines for people. */
+export function printLines(...lines: string[]): void {
+  print(lines.map((line) => `${printable(line)}\n`));
+}
+
+/** Prints aligned columns, without those that are empty in every row. */
+export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
+  const columns = [...header.keys()].filter((column) => rows.some((row) => row[column]));
+  const cells = [header, ...rows].map((row) => columns.map((column) => printable(row[column] ?? '')));
+  const widths = columns.map((_, column) => cells.reduce((widest, row) => Math.max(widest, widthOf(row[column])), 0));
+  const lines = cells.map((row) =>
+    row
+      .map((cell, column) => cell + ' '.repeat(widths[column] - widthOf(cell)))
+      .join('  ')
+      .trimEnd(),
+  );
+  print(lines.map((line, index) => `${index === 0 ? styled(STDOUT, 'bold', line) : line}\n`));
+}
+
+const STYLES = { bold: 1, red: '1;31', yellow: '1;33', cyan: 36 } as const;
+export type Style = keyof typeof STYLES;
+
+export function styled(stream: Stream, style: Style, text: string): string {
+  return isTerminal(stream) && !process.env.NO_COLOR ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
+/** Keeps a name or a source line from sending commands to the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => (/\s/.test(character) ? ' ' : '\uFFFD'));
+}
+
+const WIDE = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF00-\uFF60\p{Emoji_Presentation}]/gu;
+
+/** In the cells of a terminal, where an ideograph takes two and an accent none. */
+export function widthOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, '').replace(WIDE, '  ')].length;
+}
