@@ -1,0 +1,26 @@
+import * as Q from '../arithmetic/rational.js';
+import { toDecimal } from '../arithmetic/scalar.js';
+import type { Breakpoint, Spectrum } from './results.js';
+import { SMALLEST_GAP } from './spectrum/sampled.js';
+
+const LONGEST_FRACTION = 30;
+
+/** `9/10`, `≈ 0.788675`, `≈ 1 − 3.2e-9`, or `0.83 ± 0.02` where the digits shown are not all sure. */
+export function breakpointText({ value, gap, exact, uncertainty = 0 }: Breakpoint, digits: number = 6): string {
+  if (exact && Q.format(exact).length <= LONGEST_FRACTION) return Q.format(exact);
+  const isNearOne = gap < 1e-4;
+  const shown = isNearOne ? gap : value;
+  const isSure = uncertainty <= shown * 10 ** -digits;
+  const sureDigits = isSure ? digits : Math.max(1, Math.min(digits, Math.ceil(Math.log10(shown / uncertainty)) + 1));
+  const text = isNearOne ? `1 − ${Number(gap.toPrecision(sureDigits)).toExponential()}` : toDecimal(value, sureDigits);
+  return isSure ? `≈ ${text}` : `${text} ± ${toDecimal(uncertainty, 2)}`;
+}
+
+/** What a spectrum in floating point may have missed, as a sentence. */
+export function resolutionText({ resolution }: Spectrum): string | undefined {
+  if (resolution === undefined) return undefined;
+  return (
+    `An interval narrower than ${toDecimal(Math.ceil(100 * resolution))}% of 1 − β, ` +
+    `or above 1 − ${SMALLEST_GAP}, may have been missed.`
+  );
+}

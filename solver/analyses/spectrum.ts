@@ -1,0 +1,52 @@
+/** The discount spectrum: [0, 1) falls into finitely many intervals, each with one optimal policy. */
+import { bitLength } from '../arithmetic/gcd.js';
+import { BLACKWELL } from '../criterion.js';
+import { commonDenominator } from '../model/common-denominator.js';
+import { choiceCount, type Model } from '../model/model.js';
+import type { ArithmeticName } from '../solution.js';
+import { solve } from '../solve.js';
+import type { AnalysisOptions } from './options.js';
+import type { Breakpoint, Spectrum, SpectrumInterval } from './results.js';
+import { exactIntervals } from './spectrum/exact.js';
+import { sampledIntervals, sampledResolution } from './spectrum/sampled.js';
+
+const QUICK_WORK = 3e7;
+const MAX_DENOMINATOR_BITS = 4096;
+
+/** Each policy takes a polynomial of degree N for each choice, and there are about as many policies as alternatives. */
+export function exactSpectrumIsQuick(model: Model): boolean {
+  const states = model.stateCount;
+  const alternatives = choiceCount(model) - states;
+  const operations = states * (states + Math.min(alternatives, 2 * states)) * (model.target.length + alternatives * states);
+  if (!model.isExact || operations > QUICK_WORK) return false;
+  const denominator = commonDenominator(model.probability, MAX_DENOMINATOR_BITS);
+  return denominator !== undefined && operations * (1 + (states * bitLength(denominator)) / 500) <= QUICK_WORK;
+}
+
+export function spectrum(model: Model, options: AnalysisOptions = {}): Spectrum {
+  const arithmetic = arithmeticFor(model, options);
+  const intervals = [...intervalsDownwards(model, { ...options, arithmetic })].reverse();
+  return {
+    arithmetic,
+    intervals,
+    blackwellThreshold: intervals.at(-1)!.from,
+    ...(arithmetic === 'float' && { resolution: sampledResolution(model) }),
+  };
+}
+
+/** The least discount from which on the Blackwell optimal policy is optimal. It spares the rest of the spectrum. */
+export function blackwellThreshold(model: Model, options: AnalysisOptions = {}): Breakpoint {
+  const [last] = intervalsDownwards(model, { ...options, arithmetic: arithmeticFor(model, options) });
+  return last.from;
+}
+
+function arithmeticFor(model: Model, { arithmetic }: AnalysisOptions): ArithmeticName {
+  return arithmetic ?? (exactSpectrumIsQuick(model) ? 'exact' : 'float');
+}
+
+function intervalsDownwards(model: Model, options: AnalysisOptions): Iterable<SpectrumInterval> {
+  const blackwell = solve(model, BLACKWELL, options);
+  return options.arithmetic === 'exact'
+    ? exactIntervals(model, blackwell.policy, options.onProgress)
+    : sampledIntervals(model, blackwell, options.onProgress);
+}

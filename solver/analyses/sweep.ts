@@ -1,0 +1,96 @@
+import * as Q from '../arithmetic/rational.js';
+import type { Rational } from '../arithmetic/rational.js';
+import type { Criterion } from '../criterion.js';
+import { RequestError, UndecidedError } from '../errors.js';
+import { actionName, stateName, type Model } from '../model/model.js';
+import { Verdict, type Solution } from '../solution.js';
+import { solve } from '../solve.js';
+import type { AnalysisOptions } from './options.js';
+import type { ActionChange, SolvedSweepPoint, SweepPoint, SweepRange } from './results.js';
+import { worthOf } from './worth.js';
+
+const MAX_POINTS = 10_000;
+const MAX_LISTED_CHANGES = 100;
+const MAX_LISTED_STATES = 1000;
+
+/** The criterion comes with the model, since it may use the constant too. */
+export type SweepProblem = { readonly model: Model; readonly criterion: Criterion } | { readonly fault: string };
+
+/** Solves at each value of a constant. A value without an answer is reported, and the sweep goes on. */
+export function sweep(
+  range: SweepRange,
+  problemAt: (value: Rational) => SweepProblem,
+  { arithmetic, onProgress }: AnalysisOptions = {},
+): SweepPoint[] {
+  const values = valuesOf(range);
+  let actions = new Map<string, string>();
+  return values.map((at, done) => {
+    const report = (): void => onProgress?.({ message: `at ${Q.formatDecimal(at)}`, fraction: done / values.length });
+    report();
+    const problem = problemAt(at);
+    if ('fault' in problem) return { at, failure: 'model', message: problem.fault };
+    let solution: Solution;
+    try {
+      solution = solve(problem.model, problem.criterion, { arithmetic, onProgress: report });
+    } catch (error) {
+      if (!(error instanceof UndecidedError)) throw error;
+      return { at, failure: 'solver', message: error.message };
+    }
+    const before = actions;
+    actions = actionsByName(problem.model, solution, before);
+    return describePoint(at, problem.model, solution, before, actions);
+  });
+}
+
+/** Exact, so that `0..1:0.1` ends on 1. */
+function valuesOf({ from, to, step }: SweepRange): Rational[] {
+  if (Q.sign(step) === 0) throw new RequestError('The step of a sweep must not be 0.');
+  const count = Q.floor(Q.divide(Q.subtract(to, from), step)) + 1n;
+  const [fromText, toText, stepText] = [from, to, step].map((number) => Q.formatDecimal(number));
+  if (count < 1n) throw new RequestError(`Steps of ${stepText} do not lead from ${fromText} to ${toText}.`);
+  if (count > MAX_POINTS) {
+    throw new RequestError(`A sweep takes at most ${MAX_POINTS} values, and this one has ${count}. Use a larger step.`);
+  }
+  return Array.from({ length: Number(count) }, (_, k) => Q.add(from, Q.multiply(Q.of(k), step)));
+}
+
+/** Keeps each action of the value before while it is optimal, so that a tie shows as no change. */
+function actionsByName(model: Model, solution: Solution, before: ReadonlyMap<string, string>): Map<string, string> {
+  const actions = new Map<string, string>();
+  solution.policy.forEach((chosen, state) => {
+    const name = stateName(model, state);
+    const former = before.get(name);
+    let action = actionName(model, chosen);
+    for (let choice = model.choiceStart[state]; action !== former && choice < model.choiceStart[state + 1]; choice++) {
+      if (solution.verdict[choice] === Verdict.Optimal && actionName(model, choice) === former) action = former;
+    }
+    actions.set(name, action);
+  });
+  return actions;
+}
+
+function describePoint(
+  at: Rational,
+  model: Model,
+  solution: Solution,
+  before: ReadonlyMap<string, string>,
+  actions: ReadonlyMap<string, string>,
+): SolvedSweepPoint {
+  const changes: ActionChange[] = [];
+  for (const [state, to] of actions) {
+    const from = before.get(state);
+    if (from !== undefined && from !== to) changes.push({ state, from, to });
+  }
+  return {
+    at,
+    criterion: solution.criterion,
+    arithmetic: solution.arithmetic,
+    sense: model.sense,
+    initial: stateName(model, model.initial),
+    value: worthOf(solution, model.initial),
+    errorBound: solution.errorBound,
+    changeCount: changes.length,
+    changes: changes.slice(0, MAX_LISTED_CHANGES),
+    policy: actions.size <= MAX_LISTED_STATES ? Array.from(actions, ([state, action]) => ({ state, action })) : undefined,
+  };
+}
