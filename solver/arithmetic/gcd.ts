@@ -55,3 +55,8 @@ export function gcd(first: bigint, second: bigint): bigint {
   }
   return b === 0n ? a : BigInt(smallGcd(Number(b), Number(a % b)));
 }
+
+/** For positive numbers. */
+export function lcm(a: bigint, b: bigint): bigint {
+  return a === b || a % b === 0n ? a : (a / gcd(a, b)) * b;
+}

@@ -38,6 +38,10 @@ export function choiceCount(model: Model): number {
   return model.choiceStart[model.stateCount];
 }
 
+export function transitionCount(model: Model): number {
+  return model.transitionStart[choiceCount(model)];
+}
+
 export function stateName(model: Model, state: number): string {
   return nameOf(model.stateNames, state);
 }

@@ -1,0 +1,144 @@
+import type { Advantage, Chain, Poisson } from '../arithmetic/arithmetic.js';
+import * as Q from '../arithmetic/rational.js';
+import type { Rational } from '../arithmetic/rational.js';
+import { dissect, undirected } from '../graph/dissection.js';
+import { choiceCount, type Policy } from '../model/model.js';
+import { areTwins, chainStructure, type ChainStructure } from '../model/policy.js';
+import type { ProgressListener } from '../progress.js';
+import { LiftingSolver } from './lifting.js';
+import { zeros, type ExactRows } from './rows.js';
+
+/** The states of a component in their order of elimination, and its solver. */
+interface Block {
+  readonly states: readonly number[];
+  solve(b: readonly Rational[]): Rational[];
+}
+
+/** A policy's chain in fractions, solved one strongly connected component at a time. */
+export class ExactChain implements Chain<Rational[], Rational[]> {
+  readonly isUnichain: boolean;
+  private readonly structure: ChainStructure;
+  private readonly blocks: Block[] = [];
+
+  /** Transitions marked in `stops` end the chain. */
+  constructor(
+    private readonly rows: ExactRows,
+    private readonly policy: Policy,
+    private readonly discount: Rational,
+    private readonly onProgress: ProgressListener | undefined,
+    private readonly stops?: Uint8Array,
+  ) {
+    this.structure = chainStructure(rows.model, policy, stops);
+    this.isUnichain = this.structure.closedCount === 1;
+  }
+
+  rewards(): Rational[] {
+    return Array.from(this.policy, (choice) => this.rows.reward(choice));
+  }
+
+  next(x: Rational[]): Rational[] {
+    return Array.from(this.policy, (choice) => this.rows.expectation(choice, x));
+  }
+
+  discounted(b: Rational[]): Rational[] {
+    return this.extend(b, zeros(b.length));
+  }
+
+  poisson(b: Rational[]): Poisson<Rational[]> {
+    let mean = zeros(b.length);
+    const onClasses = zeros(b.length);
+    for (let component = 0; component < this.structure.count; component++) {
+      if (!this.isRecurrent(component)) continue;
+      const block = this.block(component);
+      const solution = block.solve(block.states.map((state) => b[state]));
+      const gain = solution.pop()!;
+      solution.forEach((value, index) => (onClasses[block.states[index]] = value));
+      for (const state of block.states) mean[state] = gain;
+      if (this.isUnichain) mean.fill(gain);
+    }
+    if (!this.isUnichain) mean = this.extend(zeros(b.length), mean);
+    let relative: Rational[] | undefined;
+    const excess = (): Rational[] => b.map((value, state) => Q.subtract(value, mean[state]));
+    return { mean, relative: () => (relative ??= this.extend(excess(), onClasses)) };
+  }
+
+  advantage(u: Rational[], withRewards: boolean, allowed: Uint8Array | undefined): Advantage<Rational[]> {
+    const { rows, policy, discount } = this;
+    const { model } = rows;
+    const values = zeros(choiceCount(model));
+    const worth = (choice: number): Rational =>
+      Q.add(withRewards ? rows.reward(choice) : Q.ZERO, Q.multiply(discount, rows.expectation(choice, u)));
+    let improves = false;
+    let hasTies = false;
+    for (let state = 0; state < model.stateCount; state++) {
+      this.onProgress?.({ message: 'comparing actions exactly', fraction: state / model.stateCount });
+      let own: Rational | undefined;
+      for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+        if (choice === policy[state] || allowed?.[choice] === 0) continue;
+        values[choice] = Q.subtract(worth(choice), (own ??= worth(policy[state])));
+        improves ||= values[choice].n > 0n;
+        hasTies ||= values[choice].n === 0n && !areTwins(model, choice, policy[state]);
+      }
+    }
+    return { values, improves, hasTies, isBlurred: false };
+  }
+
+  /** Solves x = b + βPx outside the recurrent classes, where x is given and is 0 elsewhere. */
+  private extend(b: readonly Rational[], given: readonly Rational[]): Rational[] {
+    const { rows, policy, discount, stops } = this;
+    const x = [...given];
+    for (let component = 0; component < this.structure.count; component++) {
+      if (this.isRecurrent(component)) continue;
+      const block = this.block(component);
+      const right = block.states.map((state) =>
+        Q.add(b[state], Q.multiply(discount, rows.expectation(policy[state], x, stops))),
+      );
+      block.solve(right).forEach((value, index) => (x[block.states[index]] = value));
+    }
+    return x;
+  }
+
+  private isRecurrent(component: number): boolean {
+    return this.structure.closed[component] === 1 && !this.stops && Q.equals(this.discount, Q.ONE);
+  }
+
+  private block(component: number): Block {
+    return (this.blocks[component] ??= this.factorise(component));
+  }
+
+  /** I − βP on the component. In a recurrent class the last unknown is the gain, and that state's value is 0. */
+  private factorise(component: number): Block {
+    const { transitionStart, target } = this.rows.model;
+    const states = this.eliminationOrder(component);
+    const position = new Map(states.map((state, index) => [state, index]));
+    const matrix = states.map((state, index) => {
+      const row = new Map([[index, Q.ONE]]);
+      for (let t = transitionStart[this.policy[state]]; t < transitionStart[this.policy[state] + 1]; t++) {
+        const column = position.get(target[t]);
+        if (column === undefined || this.stops?.[t]) continue;
+        row.set(column, Q.subtract(row.get(column) ?? Q.ZERO, Q.multiply(this.discount, this.rows.probability(t))));
+      }
+      return this.isRecurrent(component) ? row.set(states.length - 1, Q.ONE) : row;
+    });
+    if (states.length === 1) return { states, solve: ([b]) => [Q.divide(b, matrix[0].get(0)!)] };
+    const solver = new LiftingSolver(matrix, this.onProgress);
+    return { states, solve: (b) => solver.solve(b) };
+  }
+
+  private eliminationOrder(component: number): number[] {
+    const { start, members, graph } = this.structure;
+    const states = Array.from(members.subarray(start[component], start[component + 1]));
+    if (states.length <= 2) return states;
+    const local = new Map(states.map((state, index) => [state, index]));
+    const edges: number[] = [];
+    const edgeStart = [0];
+    for (const state of states) {
+      for (const next of graph.target.subarray(graph.start[state], graph.start[state + 1])) {
+        if (local.has(next)) edges.push(local.get(next)!);
+      }
+      edgeStart.push(edges.length);
+    }
+    const { order } = dissect(undirected({ start: Int32Array.from(edgeStart), target: Int32Array.from(edges) }));
+    return Array.from(order, (index) => states[index]);
+  }
+}

@@ -1,0 +1,60 @@
+/**
+ * Which ties last for ever. An action a ties with the policy's at every order exactly when its advantage
+ * rₐ − r + β (Pₐ − P) v is 0 for all β. With v = Σ βᵗ Pᵗ r, that is: rₐ = r, and (Pₐ − P) Pᵗ r = 0 for all t.
+ * By Cayley and Hamilton, t below the number of states is enough. That takes products of integers and no solve,
+ * where comparing order by order would solve as many systems with ever longer fractions.
+ */
+import * as Q from '../arithmetic/rational.js';
+import type { Policy } from '../model/model.js';
+import { areTwins } from '../model/policy.js';
+import type { ProgressListener } from '../progress.js';
+import { commonDenominator, times } from './lifting.js';
+import type { IntegerRow } from './modular.js';
+import type { ExactRows } from './rows.js';
+
+/** Some choice of `tied` that differs from its state's action at some order, or undefined if all tie for ever. */
+export function findPassingTie(
+  rows: ExactRows,
+  policy: Policy,
+  tied: Uint8Array,
+  onProgress: ProgressListener | undefined,
+): number | undefined {
+  const { model } = rows;
+  const rivals: { state: number; choice: number }[] = [];
+  for (let state = 0; state < model.stateCount; state++) {
+    for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+      if (tied[choice] === 0 || areTwins(model, choice, policy[state])) continue;
+      if (!Q.equals(rows.reward(choice), rows.reward(policy[state]))) return choice;
+      rivals.push({ state, choice });
+    }
+  }
+  const { scale, matrix } = integerRows(rows, [...policy, ...rivals.map(({ choice }) => choice)]);
+  const rewards = Array.from(policy, (choice) => rows.reward(choice));
+  const rewardScale = commonDenominator(rewards);
+  let x = rewards.map(({ n, d }) => n * (rewardScale / d));
+  for (let power = 0; power < model.stateCount; power++) {
+    onProgress?.({ message: 'proving that tied actions tie for ever', fraction: power / model.stateCount });
+    const next = matrix.map((row) => times(row, x));
+    const rival = rivals.find(({ state }, index) => next[model.stateCount + index] !== next[state]);
+    if (rival) return rival.choice;
+    if (x.every((value, state) => next[state] === scale * value)) break;
+    x = next.slice(0, model.stateCount);
+  }
+  return undefined;
+}
+
+/** The choices' rows, all times one scale. */
+function integerRows(rows: ExactRows, choices: readonly number[]): { scale: bigint; matrix: IntegerRow[] } {
+  const { transitionStart, target } = rows.model;
+  const probabilities = choices.map((choice) =>
+    Array.from({ length: transitionStart[choice + 1] - transitionStart[choice] }, (_, offset) =>
+      rows.probability(transitionStart[choice] + offset),
+    ),
+  );
+  const scale = commonDenominator(probabilities.flat());
+  const matrix = choices.map((choice, index) => ({
+    columns: Array.from(target.subarray(transitionStart[choice], transitionStart[choice + 1])),
+    values: probabilities[index].map(({ n, d }) => n * (scale / d)),
+  }));
+  return { scale, matrix };
+}

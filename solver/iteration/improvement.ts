@@ -1,0 +1,108 @@
+/**
+ * Policy improvement with a stopping time, (4.15) in van der Wal's paper. P̄ holds the transitions outside the
+ * stopping set T. Subtracting cₖ from both sides of (3.3) to (3.5) leaves one equation for every level:
+ *
+ *     ψₖ(i) = max over a in Aₖ₋₁(i) of  γₖ(i, a) + P̄ₐ (ψₖ − ψₖ₋₁),     ψ₋₂ = 0
+ *
+ * Aₖ(i) is the set of actions that reach the maximum: (4.5), (4.9), (4.12). For a discounted value there is one
+ * level, ψ = max γ + βP̄ψ, which is (2.1) less the policy's value.
+ */
+import type { Advantage, Arithmetic, Level } from '../arithmetic/arithmetic.js';
+import type { Vector } from '../arithmetic/scalar.js';
+import { samePolicy } from '../model/policy.js';
+import type { Model, Policy } from '../model/model.js';
+import type { StoppingTime } from '../stopping/stopping-time.js';
+import type { Evaluation } from './value-determination.js';
+
+/** Rounding could keep an inner iteration from settling. Any of its policies is an improvement, so it may end early. */
+const MAX_INNER_FLOAT_ITERATIONS = 500;
+
+export interface LevelResult<W extends Vector> {
+  readonly order: number;
+  /** Undefined where γ is 0 throughout. */
+  readonly gamma: Advantage<W> | undefined;
+  /** Undefined where this ψ and all before it are 0. */
+  readonly psi: W | undefined;
+  /** Aₖ; undefined for all choices. */
+  readonly set: Uint8Array | undefined;
+}
+
+/** One improvement step, which the caller takes as many levels deep as it needs. */
+export class Improvement<V, W extends Vector> {
+  readonly levels: LevelResult<W>[] = [];
+  /** Passes over the model's transitions. */
+  passes: number = 0;
+  private tau: StoppingTime | undefined;
+
+  constructor(
+    private readonly arithmetic: Arithmetic<V, W>,
+    readonly evaluation: Evaluation<V, W>,
+    private readonly chooseTau: () => StoppingTime,
+  ) {
+    this.deepen();
+  }
+
+  get last(): LevelResult<W> {
+    return this.levels[this.levels.length - 1];
+  }
+
+  /** Whether every ψ so far is 0, so that the policy repeats. */
+  get isStable(): boolean {
+    return this.last.psi === undefined;
+  }
+
+  deepen(): void {
+    const { step, model } = this.arithmetic;
+    const previous: LevelResult<W> | undefined = this.last;
+    const order = previous ? previous.order + 1 : this.evaluation.firstOrder;
+    const allowed = previous?.set;
+    const gamma = this.evaluation.advantage(order, allowed);
+    if (gamma) this.passes++;
+    if (!gamma || (!gamma.improves && !previous?.psi)) {
+      // Lemma 7.2: where no action has an advantage, ψ is 0 for every τ.
+      this.levels.push({ order, gamma, psi: undefined, set: gamma ? step.zeroSet(gamma.values, allowed) : allowed });
+      return;
+    }
+    const tau = (this.tau ??= this.chooseTau());
+    const reward = previous?.psi ? step.lessUnstopped(gamma.values, previous.psi, tau) : gamma.values;
+    const level = { tau, discount: this.evaluation.discount, reward, allowed };
+    this.levels.push({ order, gamma, ...this.maximise(level, step.zeros(model.stateCount)) });
+  }
+
+  nextPolicy(): Policy {
+    const { policy } = this.evaluation;
+    return this.isStable ? policy : choose(this.arithmetic.model, policy, this.last.set!);
+  }
+
+  /** Sweeps solve a level whose unstopped transitions have no cycle; an inner policy iteration solves any other. */
+  private maximise(level: Level<W>, psi: W): { psi: W; set: Uint8Array } {
+    const { step, model, name } = this.arithmetic;
+    const sweep = (): Uint8Array => {
+      if (level.tau.kind !== 'howard') this.passes++;
+      return step.sweep(level, psi);
+    };
+    let set = sweep();
+    if (level.tau.kind !== 'cyclic') return { psi, set };
+    let inner = choose(model, this.evaluation.policy, set);
+    for (let round = 0; name === 'exact' || round < MAX_INNER_FLOAT_ITERATIONS; round++) {
+      psi = step.untilStop(level, inner);
+      set = sweep();
+      const better = choose(model, inner, set);
+      if (samePolicy(better, inner)) break;
+      inner = better;
+    }
+    return { psi, set };
+  }
+}
+
+/** Keeps the policy's action wherever it is in the set, and takes the set's first elsewhere. */
+function choose(model: Model, policy: Policy, set: Uint8Array): Policy {
+  const chosen = policy.slice();
+  for (let state = 0; state < chosen.length; state++) {
+    if (set[chosen[state]] === 1) continue;
+    let choice = model.choiceStart[state];
+    while (set[choice] === 0) choice++;
+    chosen[state] = choice;
+  }
+  return chosen;
+}

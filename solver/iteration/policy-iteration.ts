@@ -1,0 +1,120 @@
+/**
+ * Van der Wal's policy iteration: determine the value, improve, and stop when the policy repeats.
+ * A policy that repeats with levels up to n + 1 is n-discount optimal (Theorem 6.1), and with levels up to the
+ * number of states Blackwell optimal (Theorem 7).
+ */
+import type { Arithmetic } from '../arithmetic/arithmetic.js';
+import type { Rational } from '../arithmetic/rational.js';
+import type { Vector } from '../arithmetic/scalar.js';
+import type { Question } from '../criteria/question.js';
+import { UndecidedError } from '../errors.js';
+import { countChanges } from '../model/policy.js';
+import { transitionCount, type Policy } from '../model/model.js';
+import type { ProgressListener } from '../progress.js';
+import type { StoppingRule } from '../stopping/stopping-time.js';
+import { CycleGuard } from './cycle-guard.js';
+import { Improvement } from './improvement.js';
+import { determineValue } from './value-determination.js';
+
+/** Effort so far, shared by all the runs that go into one answer. */
+export interface Tally {
+  /** Steps that changed the policy. */
+  changes: number;
+  /** Transitions visited by improvement steps. */
+  work: number;
+}
+
+export class PolicyIteration<V, W extends Vector> {
+  constructor(
+    readonly arithmetic: Arithmetic<V, W>,
+    private readonly discount: Rational,
+    private readonly rule: StoppingRule,
+    private readonly tally: Tally,
+    private readonly onProgress: ProgressListener | undefined,
+  ) {}
+
+  /** The algorithm as the paper states it: the same levels in every step, each step handed to `record`. */
+  runInFull(start: Policy, lastOrder: number, record: (step: Improvement<V, W>) => void): Policy {
+    const guard = new CycleGuard(start);
+    for (let policy = start; ;) {
+      const step = this.begin(policy);
+      while (step.last.order < lastOrder) step.deepen();
+      record(step);
+      policy = this.advance(step);
+      if (step.isStable) return policy;
+      if (guard.check(policy) === 'cycling') throw cycling();
+    }
+  }
+
+  /**
+   * Adds a level only while the policy repeats and actions still tie, so a model without ties costs the same at every
+   * order. Each step is the paper's for some n, and so improves the policy (Theorem 5.1). Returns the last step.
+   */
+  run(start: Policy, question: Question): Improvement<V, W> {
+    const { arithmetic } = this;
+    let guard = new CycleGuard(start);
+    for (let policy = start; ;) {
+      const step = this.begin(policy);
+      const isDecided = this.deepenWhileTied(step, question);
+      policy = this.advance(step);
+      if (step.isStable) {
+        if (isDecided) return step;
+        continue;
+      }
+      const detour = arithmetic.detour();
+      const trouble = detour ? undefined : guard.check(policy);
+      const sharpened =
+        trouble && (arithmetic.sharpen('bounds') || (trouble === 'cycling' && arithmetic.sharpen('utmost')));
+      if (trouble === 'cycling' && !sharpened) throw cycling();
+      policy = detour ?? policy;
+      if (detour || sharpened) guard = new CycleGuard(policy);
+    }
+  }
+
+  /** False if the step must be taken again, more precisely. */
+  private deepenWhileTied(step: Improvement<V, W>, question: Question): boolean {
+    const { arithmetic } = this;
+    // Losses at order n + 1 are measured against an (n + 1)-discount optimal policy, which takes one more level.
+    const lastOrder = question.criterion.kind === 'discounted' ? 0 : question.order + 2;
+    // Floating point may give up on ties, but not below the order that was asked for.
+    const isBounded = arithmetic.name === 'float' && lastOrder <= arithmetic.model.stateCount;
+    if (step.last.order < 0) step.deepen();
+    while (step.isStable) {
+      const hasUnprovenTies = step.levels.some(({ gamma }) => gamma?.tolerance !== undefined);
+      if (arithmetic.sharpen('bounds') || (hasUnprovenTies && arithmetic.sharpen('utmost'))) return false;
+      const { order, gamma, set } = step.last;
+      if (order >= lastOrder || !gamma?.hasTies || step.levels.some((level) => level.gamma?.isBlurred)) break;
+      if (!isBounded && order >= arithmetic.lastUsefulOrder(step.evaluation.policy, set!, order)) break;
+      this.onProgress?.({ message: `comparing tied actions at order ${order + 1}` });
+      step.deepen();
+    }
+    return true;
+  }
+
+  private begin(policy: Policy): Improvement<V, W> {
+    const { arithmetic } = this;
+    const evaluation = determineValue(arithmetic, policy, this.discount);
+    return new Improvement(arithmetic, evaluation, () =>
+      this.rule(() => arithmetic.approximate(evaluation.potential())),
+    );
+  }
+
+  private advance(step: Improvement<V, W>): Policy {
+    const { tally } = this;
+    const policy = step.nextPolicy();
+    tally.work += step.passes * transitionCount(this.arithmetic.model);
+    if (step.isStable) return policy;
+    tally.changes++;
+    if (this.onProgress) {
+      const changed = countChanges(step.evaluation.policy, policy);
+      this.onProgress({
+        message: `iteration ${tally.changes}, ${changed} ${changed === 1 ? 'action' : 'actions'} changed`,
+      });
+    }
+    return policy;
+  }
+}
+
+function cycling(): UndecidedError {
+  return new UndecidedError('Rounding errors keep the policy from settling: some actions are too close to compare.');
+}

@@ -1,0 +1,66 @@
+import * as Q from '../arithmetic/rational.js';
+import { closedComponents, stronglyConnectedComponents, type Components, type Graph } from '../graph/components.js';
+import type { Model, Policy } from './model.js';
+import { exactAt, type Numbers } from './numbers.js';
+
+export function countChanges(before: Policy, after: Policy): number {
+  let changes = 0;
+  for (let state = 0; state < before.length; state++) if (before[state] !== after[state]) changes++;
+  return changes;
+}
+
+export function samePolicy(a: Policy, b: Policy): boolean {
+  return a === b || countChanges(a, b) === 0;
+}
+
+/** How a policy's chain falls into strongly connected components, and which of them it never leaves. */
+export interface ChainStructure extends Components {
+  readonly graph: Graph;
+  readonly closed: Uint8Array;
+  readonly closedCount: number;
+}
+
+/** Transitions marked in `stops` are left out. */
+export function chainStructure(model: Model, policy: Policy, stops?: Uint8Array): ChainStructure {
+  const graph = policyGraph(model, policy, stops);
+  const components = stronglyConnectedComponents(graph);
+  const closed = components.count === 1 ? Uint8Array.of(1) : closedComponents(graph, components);
+  let closedCount = 0;
+  for (let component = 0; component < closed.length; component++) closedCount += closed[component];
+  return { ...components, graph, closed, closedCount };
+}
+
+function policyGraph({ stateCount, transitionStart, target }: Model, policy: Policy, stops?: Uint8Array): Graph {
+  let size = 0;
+  for (let state = 0; state < stateCount; state++)
+    size += transitionStart[policy[state] + 1] - transitionStart[policy[state]];
+  const start = new Int32Array(stateCount + 1);
+  const edges = new Int32Array(size);
+  for (let state = 0, count = 0; state < stateCount; state++) {
+    const end = transitionStart[policy[state] + 1];
+    for (let t = transitionStart[policy[state]]; t < end; t++) {
+      if (stops === undefined || stops[t] === 0) edges[count++] = target[t];
+    }
+    start[state + 1] = count;
+  }
+  return { start, target: edges };
+}
+
+/** Whether two choices have the same reward and the same row, so that no criterion can tell them apart. */
+export function areTwins(model: Model, a: number, b: number): boolean {
+  const { transitionStart, target, probability } = model;
+  const length = transitionStart[a + 1] - transitionStart[a];
+  if (length !== transitionStart[b + 1] - transitionStart[b] || !sameNumber(model.reward, a, b)) return false;
+  const other = target.subarray(transitionStart[b], transitionStart[b + 1]);
+  for (let offset = 0; offset < length; offset++) {
+    const t = transitionStart[a] + offset;
+    const match = other[offset] === target[t] ? offset : other.indexOf(target[t]);
+    if (match < 0 || !sameNumber(probability, t, transitionStart[b] + match)) return false;
+  }
+  return true;
+}
+
+export function sameNumber(numbers: Numbers, a: number, b: number): boolean {
+  if (numbers.value[a] !== numbers.value[b]) return false;
+  return numbers.denominator[a] === numbers.denominator[b] || Q.equals(exactAt(numbers, a), exactAt(numbers, b));
+}

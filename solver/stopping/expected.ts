@@ -1,0 +1,24 @@
+import * as Q from '../arithmetic/rational.js';
+import type { Vector } from '../arithmetic/scalar.js';
+import { ExactChain } from '../exact/exact-chain.js';
+import { ExactRows } from '../exact/rows.js';
+import { solveUntilStop } from '../float/step-kernels.js';
+import { SolverMemory } from '../linear/choose-solver.js';
+import type { Model, Policy } from '../model/model.js';
+import type { ArithmeticName } from '../solution.js';
+
+/** E τ from each state under the policy, for a stopping set whose τ is finite: (I − P̄)⁻¹ 1. */
+export function expectedStoppingTime(
+  model: Model,
+  stops: Uint8Array,
+  policy: Policy,
+  arithmetic: ArithmeticName = 'float',
+): Vector {
+  if (arithmetic === 'exact') {
+    return new ExactChain(new ExactRows(model), policy, Q.ONE, undefined, stops).discounted(
+      Array.from(policy, () => Q.ONE),
+    );
+  }
+  const ones = new Float64Array(policy.length).fill(1);
+  return solveUntilStop(model, policy, Q.ONE, stops, ones, new SolverMemory(undefined, undefined));
+}

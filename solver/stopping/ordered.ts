@@ -1,0 +1,25 @@
+import { identityOrder, positionsIn } from '../graph/orders.js';
+import { transitionCount, type Model } from '../model/model.js';
+import type { StoppingTime } from './stopping-time.js';
+
+/** Howard's τ, or that of Gauss-Seidel in the given order of states. Neither needs its set T for a sweep. */
+export function orderedTau(
+  model: Model,
+  kind: 'howard' | 'ordered',
+  order: Int32Array = identityOrder(model.stateCount),
+): StoppingTime {
+  let stops: Uint8Array | undefined;
+  const mark = (): Uint8Array => {
+    const { choiceStart, transitionStart, target } = model;
+    const marks = new Uint8Array(transitionCount(model)).fill(1);
+    if (kind === 'howard') return marks;
+    const position = positionsIn(order);
+    for (let state = 0; state < model.stateCount; state++) {
+      for (let t = transitionStart[choiceStart[state]]; t < transitionStart[choiceStart[state + 1]]; t++) {
+        if (position[target[t]] < position[state]) marks[t] = 0;
+      }
+    }
+    return marks;
+  };
+  return { kind, order, stops: () => (stops ??= mark()) };
+}
