@@ -14,7 +14,9 @@ export function advantageCurves(
 ): AdvantageCurves {
   const smallestGap = Math.max(SMALLEST_GAP, Math.min(1e-3, blackwellThreshold.gap / 100));
   const corners = intervals
-    .filter(({ from, policy }, k) => k > 0 && from.gap >= smallestGap && policy[state] !== intervals[k - 1].policy[state])
+    .filter(
+      ({ from, policy }, k) => k > 0 && from.gap >= smallestGap && policy[state] !== intervals[k - 1].policy[state],
+    )
     .map(({ from }) => from.value);
   const grid = stretchedDiscounts(solveBudget(model, 1e5, 12, 120), smallestGap);
   const discounts = [...new Set([...grid, ...corners])].sort((a, b) => a - b);

@@ -13,9 +13,13 @@ export function compareStopping(
   { arithmetic, onProgress }: AnalysisOptions = {},
 ): StoppingComparison {
   if (criterion.kind === 'horizon') {
-    throw new RequestError(`\`${criterionText(criterion)}\` is solved by backward induction, which uses no stopping set.`);
+    throw new RequestError(
+      `\`${criterionText(criterion)}\` is solved by backward induction, which uses no stopping set.`,
+    );
   }
-  const rules: StoppingChoice[] = model.stops ? ['model', 'howard', 'gauss-seidel'] : ['auto', 'howard', 'gauss-seidel'];
+  const rules: StoppingChoice[] = model.stops
+    ? ['model', 'howard', 'gauss-seidel']
+    : ['auto', 'howard', 'gauss-seidel'];
   const runs = rules.map((rule, done): StoppingRun => {
     const began = now();
     try {

@@ -17,7 +17,8 @@ const MAX_DENOMINATOR_BITS = 4096;
 export function exactSpectrumIsQuick(model: Model): boolean {
   const states = model.stateCount;
   const alternatives = choiceCount(model) - states;
-  const operations = states * (states + Math.min(alternatives, 2 * states)) * (model.target.length + alternatives * states);
+  const operations =
+    states * (states + Math.min(alternatives, 2 * states)) * (model.target.length + alternatives * states);
   if (!model.isExact || operations > QUICK_WORK) return false;
   const denominator = commonDenominator(model.probability, MAX_DENOMINATOR_BITS);
   return denominator !== undefined && operations * (1 + (states * bitLength(denominator)) / 500) <= QUICK_WORK;

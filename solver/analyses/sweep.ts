@@ -91,6 +91,7 @@ function describePoint(
     errorBound: solution.errorBound,
     changeCount: changes.length,
     changes: changes.slice(0, MAX_LISTED_CHANGES),
-    policy: actions.size <= MAX_LISTED_STATES ? Array.from(actions, ([state, action]) => ({ state, action })) : undefined,
+    policy:
+      actions.size <= MAX_LISTED_STATES ? Array.from(actions, ([state, action]) => ({ state, action })) : undefined,
   };
 }

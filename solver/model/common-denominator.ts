@@ -1,4 +1,4 @@
-import { bitLength, gcd } from '../arithmetic/gcd.js';
+import { bitLength, lcm } from '../arithmetic/gcd.js';
 import { exactAt, type Numbers } from './numbers.js';
 
 /** The least common denominator; undefined as soon as it has more than `maxBits` binary digits. */
@@ -7,7 +7,7 @@ export function commonDenominator(numbers: Numbers, maxBits: number): bigint | u
   for (let index = 0; index < numbers.value.length; index++) {
     const { d } = exactAt(numbers, index);
     if (common % d === 0n) continue;
-    common *= d / gcd(common, d);
+    common = lcm(common, d);
     if (bitLength(common) > maxBits) return undefined;
   }
   return common;

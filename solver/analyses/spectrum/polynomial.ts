@@ -54,7 +54,7 @@ export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   for (let bits = bitLength(height) + 16; ; bits *= 2) {
     const point = 1n << BigInt(bits);
     const digits: bigint[] = [];
-    for (let rest = gcd(scaledValue(p, point, 0), scaledValue(q, point, 0)); rest !== 0n; ) {
+    for (let rest = gcd(scaledValue(p, point, 0), scaledValue(q, point, 0)); rest !== 0n;) {
       const digit = BigInt.asIntN(bits, rest);
       digits.push(digit);
       rest = (rest - digit) >> BigInt(bits);

@@ -66,7 +66,9 @@ export class RationalPolicy {
   private numerators(b: readonly bigint[]): (readonly bigint[])[] {
     const terms = [b];
     for (let k = 1; k < b.length; k++) {
-      terms.push(b.map((entry, state) => this.rowTimes(this.policy[state], terms[k - 1]) + this.determinant[k] * entry));
+      terms.push(
+        b.map((entry, state) => this.rowTimes(this.policy[state], terms[k - 1]) + this.determinant[k] * entry),
+      );
     }
     return terms;
   }

@@ -62,7 +62,9 @@ export function* sampledIntervals(
   const insert = (index: number, discount: number): void => {
     const progress = { message: `discount ${Number(discount.toPrecision(10))}`, fraction: samples.length / budget };
     onProgress?.(progress);
-    const { policy, verdict } = solveDiscounted(model, discount, samples[index - 1].policy, () => onProgress?.(progress));
+    const { policy, verdict } = solveDiscounted(model, discount, samples[index - 1].policy, () =>
+      onProgress?.(progress),
+    );
     samples.splice(index, 0, { discount, policy, verdict });
   };
   const halve = (index: number): void => insert(index, (samples[index - 1].discount + samples[index].discount) / 2);
@@ -99,7 +101,9 @@ function changesOf(samples: readonly Sample[]): Change[] {
   let { policy } = samples[0];
   samples.forEach((sample, index) => {
     if (isOptimal(policy, sample)) return;
-    policy = policy.map((choice, state) => (sample.verdict[choice] === Verdict.Optimal ? choice : sample.policy[state]));
+    policy = policy.map((choice, state) =>
+      sample.verdict[choice] === Verdict.Optimal ? choice : sample.policy[state],
+    );
     changes.push({ index, policy });
   });
   return changes;
@@ -107,7 +111,11 @@ function changesOf(samples: readonly Sample[]): Change[] {
 
 function intervalsOf(samples: readonly Sample[]): SpectrumInterval[] {
   const changes = changesOf(samples);
-  const ends = [exactBreakpoint(Q.ONE), ...changes.map((change) => breakpointOf(samples, change)), exactBreakpoint(Q.ZERO)];
+  const ends = [
+    exactBreakpoint(Q.ONE),
+    ...changes.map((change) => breakpointOf(samples, change)),
+    exactBreakpoint(Q.ZERO),
+  ];
   return [samples[0], ...changes].map(({ policy }, k) => ({ from: ends[k + 1], to: ends[k], policy }));
 }
 
