@@ -34,7 +34,10 @@ export function floatAdvantage(workspace: Workspace, comparison: Comparison): Ad
   const { policy, u, allowed, slack } = comparison;
   const values = new Float64Array(choiceCount(model));
   const reward = comparison.withRewards ? model.reward.value : values;
-  computeWorth(model, reward, comparison.discount.factor.high, u.high, allowed, values);
+  // The policy's own action is the yardstick, also where an earlier level has dropped it.
+  const needed = allowed?.slice();
+  if (needed) for (let state = 0; state < policy.length; state++) needed[policy[state]] = 1;
+  computeWorth(model, reward, comparison.discount.factor.high, u.high, needed, values);
 
   const isRough = workspace.precision === 'rough';
   const judge = new CloseCalls(workspace, comparison);
