@@ -4,6 +4,7 @@ import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import { AVERAGE, BIAS, BLACKWELL, criterionFault, type Criterion } from '../../solver/criterion.js';
 import type { ArithmeticName } from '../../solver/solution.js';
+import { INPUT_FORMATS, type InputFormat } from '../formats/read/import.js';
 import { Failure, Status } from './failure.js';
 
 export interface ModelFlags {
@@ -11,7 +12,8 @@ export interface ModelFlags {
   readonly min?: boolean;
   readonly max?: boolean;
   readonly reward?: string;
-  readonly until?: string;
+  readonly until?: readonly string[];
+  readonly from?: InputFormat;
   readonly maxStates?: number;
   readonly maxTransitions?: number;
 }
@@ -19,6 +21,7 @@ export interface ModelFlags {
 export function addModelFlags(command: Command): Command {
   return command
     .option('--set <NAME=VALUE>', 'replace a constant; may be repeated', addSetting)
+    .addOption(new Option('--from <FORMAT>', 'where the ending and the content do not tell').choices(INPUT_FORMATS))
     .addOption(new Option('--min', 'imported models: minimise').conflicts('max'))
     .option('--max', 'imported models: maximise (the default, unless the file says costs)')
     .option('--reward <NAME>', 'imported models: a reward model, `steps` or `action:NAME`')
@@ -38,8 +41,8 @@ function addSetting(text: string, settings: ModelFlags['set']): ModelFlags['set'
   return { ...settings, [match[1].trim()]: match[2] };
 }
 
-function addToList(text: string, list: string | undefined): string {
-  return list === undefined ? text : `${list},${text}`;
+function addToList(text: string, list: readonly string[] = []): string[] {
+  return [...list, text];
 }
 
 const NAMED_CRITERIA = { average: AVERAGE, bias: BIAS, blackwell: BLACKWELL, total: { kind: 'total' } } as const;

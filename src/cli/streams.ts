@@ -1,6 +1,7 @@
 /** The process's standard streams. Writing blocks, so that a slow reader holds output back and none piles up. */
 import fs from 'node:fs';
 import tty from 'node:tty';
+import { fileFailure } from './failure.js';
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -27,7 +28,8 @@ export function write(stream: Stream, text: string): void {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
       else if (stream === STDERR) return;
-      else throw code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET' ? new ClosedPipe() : error;
+      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') throw new ClosedPipe();
+      else throw fileFailure('write', 'the output', error);
     }
   }
 }

@@ -19,7 +19,7 @@ export function* policyCsv(model: Model, solution: Solution): Generator<string> 
   for (let state = 0; state < model.stateCount; state++) {
     let line = `${textCell(stateName(model, state))},${textCell(actionName(model, policy[state]))}`;
     for (const { values } of columns) line += `,${numberCell(values[state])}`;
-    line += `,${textCell(actionsWith(model, solution, state, Verdict.Optimal).join(' | '))}`;
+    line += `,${textCell(actionsWith(model, solution, state, Verdict.Optimal).join(' or '))}`;
     if (stages) line += `,${textCell(stagesText(model, stages, state))}`;
     for (const { values } of exactColumns) line += `,${exactCell(values[state])}`;
     yield `${line}\n`;

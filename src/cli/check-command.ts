@@ -1,0 +1,63 @@
+import type { Command } from 'commander';
+import { choiceCount } from '../../solver/model/model.js';
+import { FaultyFile, type Finding } from '../formats/finding.js';
+import { openModel } from '../formats/open.js';
+import { explicitEndingOf } from '../formats/read/prism-files.js';
+import { counted } from '../formats/wording.js';
+import { Failure, Status } from './failure.js';
+import { readModelFiles } from './files.js';
+import { openOptionsOf } from './load.js';
+import { printFindingsAsJson, report, say } from './messages.js';
+import { addModelFlags, type ModelFlags, type OutputFlags } from './options.js';
+import { printLines } from './output.js';
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description('report the faults of models')
+    .argument('<FILE...>', 'the models, or - for standard input')
+    .option('--json', 'print JSON');
+  addModelFlags(command).action(check);
+}
+
+async function check(files: string[], flags: ModelFlags & OutputFlags): Promise<void> {
+  const all: (readonly Finding[])[] = [];
+  let status: Status = Status.Done;
+  for (const group of modelsAmong(files)) {
+    try {
+      const { model, findings } = openModel(await readModelFiles(group), openOptionsOf(flags));
+      all.push(findings);
+      if (flags.json) continue;
+      report(findings);
+      const sizes = [
+        counted(model.stateCount, 'state'),
+        counted(choiceCount(model), 'action'),
+        counted(model.target.length, 'transition'),
+      ];
+      printLines(`${group[0]}: no errors; ${sizes.join(', ')}`);
+    } catch (error) {
+      if (error instanceof FaultyFile) {
+        all.push(error.findings);
+        if (!flags.json) report(error.findings);
+        status ||= Status.Model;
+      } else if (error instanceof Failure) {
+        // A file that cannot be read does not keep the others from being checked.
+        say('error', error.message);
+        status = error.status;
+      } else throw error;
+    }
+  }
+  if (flags.json) printFindingsAsJson(all.flat());
+  if (status !== Status.Done) throw new Failure(status);
+}
+
+/** Label and reward files go with the `.tra` before them. */
+function modelsAmong(files: readonly string[]): string[][] {
+  const groups: string[][] = [];
+  for (const file of files) {
+    const last = groups.at(-1);
+    if (last && explicitEndingOf(last[0]) === 'tra' && (explicitEndingOf(file) ?? 'tra') !== 'tra') last.push(file);
+    else groups.push([file]);
+  }
+  return groups;
+}

@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { chunksOf } from '../formats/chunks.js';
+import type { SourceFile } from '../formats/finding.js';
+import { companionsOf, explicitEndingOf } from '../formats/read/prism-files.js';
+import { Failure, fileFailure, Status } from './failure.js';
+import { readStandardInput } from './streams.js';
+
+/** `-` is standard input. */
+export async function readSource(file: string): Promise<SourceFile> {
+  try {
+    if (file === '-') return { name: '<stdin>', bytes: await readStandardInput() };
+    return { name: file, bytes: fs.readFileSync(file) };
+  } catch (error) {
+    throw fileFailure('read', file, error);
+  }
+}
+
+/** The label, state and reward files beside a `.tra`. */
+export function filesBeside(tra: string): string[] {
+  const folder = path.dirname(tra);
+  if (!fs.existsSync(folder)) return [];
+  return companionsOf(tra, fs.readdirSync(folder)).map((name) => path.join(folder, name));
+}
+
+/** The files of one model. Those of a `.tra` are looked for beside it if none is named. */
+export function readModelFiles(files: readonly string[]): Promise<SourceFile[]> {
+  const [first] = files;
+  const isLoneTra = files.length === 1 && explicitEndingOf(first) === 'tra';
+  return Promise.all((isLoneTra ? [first, ...filesBeside(first)] : files).map(readSource));
+}
+
+export interface FileToWrite {
+  readonly path: string;
+  readonly pieces: Iterable<string>;
+}
+
+/** Writes all files under temporary names before any takes its place, so that a failure or Ctrl-C leaves no half file. */
+export async function writeFiles(files: readonly FileToWrite[], { overwrite }: { overwrite: boolean }): Promise<void> {
+  const existing = files.find((file) => fs.existsSync(file.path));
+  if (existing && !overwrite)
+    throw new Failure(Status.Call, `${existing.path} exists already. Add --force to replace it.`);
+  const drafts: { draft: string; final: string }[] = [];
+  const removeDrafts = (): void => drafts.forEach(({ draft }) => fs.rmSync(draft, { force: true }));
+  const onSignal = (signal: NodeJS.Signals): void => {
+    removeDrafts();
+    process.kill(process.pid, signal);
+  };
+  process.once('SIGINT', onSignal).once('SIGTERM', onSignal);
+  let current = '';
+  try {
+    for (const { path: file, pieces } of files) {
+      current = file;
+      const old = fs.statSync(file, { throwIfNoEntry: false });
+      if (old && !old.isFile()) throw new Failure(Status.Call, `Cannot write ${file}: it is not an ordinary file.`);
+      // A link keeps pointing at the file, and the file keeps its permissions.
+      const final = old ? fs.realpathSync(file) : file;
+      const draft = path.join(path.dirname(final), `.mdp-${process.pid}-${drafts.length}.tmp`);
+      const handle = await fs.promises.open(draft, 'wx', old?.mode);
+      drafts.push({ draft, final });
+      await fs.promises.writeFile(handle, chunksOf(pieces)).finally(() => handle.close());
+    }
+    for (const { draft, final } of drafts) fs.renameSync(draft, final);
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).syscall ? fileFailure('write', current, error) : error;
+  } finally {
+    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
+    removeDrafts();
+  }
+}

@@ -1,0 +1,139 @@
+/** A solution for people: a row for each state, or for each run of states with the same actions. */
+import { toDecimal, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
+import { actionName, stateName, type Model } from '../../solver/model/model.js';
+import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
+import { actionsWith, stagesText, valueColumns } from '../formats/policy/columns.js';
+import { caveatsOf, problemText } from '../formats/policy/summary.js';
+import { counted, grouped } from '../formats/wording.js';
+import { printLines, printTable } from './output.js';
+
+const MOST_ROWS = 40;
+const MOST_NAMES = 4;
+
+export function printSolution(model: Model, solution: Solution, title: string): void {
+  printLines(`${title}: ${problemText(model, solution)}`, '');
+  const notes = model.stateCount <= MOST_ROWS ? printStates(model, solution) : printRuns(model, solution);
+  const start = valueColumns(solution).map(({ title, values }) => `${title} ${valueText(values[model.initial])}`);
+  const size = `${counted(model.stateCount, 'state')}, ${counted(solution.iterations, 'iteration')}`;
+  printLines(
+    '',
+    `From ${stateName(model, model.initial)}: ${start.join(', ')}. ${size}.`,
+    ...notes,
+    ...caveatsOf(solution),
+  );
+  if (solution.stages) printLines('Action and value are those of stage 1, the first.');
+}
+
+/** A short fraction with its decimal; a rounded exact number is marked as such. */
+function valueText(value: Scalar): string {
+  if (typeof value === 'number') return toDecimal(value);
+  const [short, decimal] = [toShortText(value, 16), toDecimal(value)];
+  if (value.d === 1n && short === `${value.n}`) return short;
+  const isRounded = 10n ** 6n % value.d !== 0n || Number(decimal) !== toNumber(value);
+  if (!short.includes('/')) return `≈ ${decimal}`;
+  return `${short} ${isRounded ? '≈' : '='} ${decimal}`;
+}
+
+function shortList(names: readonly string[], joint: string): string {
+  const shown = names.slice(0, MOST_NAMES).join(joint);
+  return names.length > MOST_NAMES ? `${shown}${joint}${grouped(names.length - MOST_NAMES)} more` : shown;
+}
+
+function printStates(model: Model, solution: Solution): string[] {
+  const columns = valueColumns(solution);
+  const rows = Array.from({ length: model.stateCount }, (_, state) => [
+    stateName(model, state),
+    shortList(actionsWith(model, solution, state, Verdict.Optimal), ' or '),
+    shortList(actionsWith(model, solution, state, Verdict.AlsoOptimal), ', '),
+    ...columns.map(({ values }) => valueText(values[state])),
+    solution.stages ? stagesText(model, solution.stages, state) : '',
+    runnerUpText(model, solution, state),
+  ]);
+  printTable(['state', 'action', 'also optimal', ...columns.map(({ title }) => title), 'by stage', 'next best'], rows);
+  return [];
+}
+
+/** The action that loses latest, and then least. */
+function runnerUpText(model: Model, { lossOrder, loss, value }: Solution, state: number): string {
+  let best = -1;
+  for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+    if (lossOrder[choice] === NO_LOSS) continue;
+    const isBetter =
+      best < 0 || (lossOrder[choice] - lossOrder[best] || toNumber(loss[best]) - toNumber(loss[choice])) > 0;
+    if (isBetter) best = choice;
+  }
+  if (best < 0) return '';
+  const order = value && lossOrder[best] === 0 ? '' : ` at order ${lossOrder[best]}`;
+  return `${actionName(model, best)} loses ${toShortText(loss[best])}${order}`;
+}
+
+function printRuns(model: Model, solution: Solution): string[] {
+  const runs: { from: number; to: number; actions: string; stages: string }[] = [];
+  const shares = new Map<string, number>();
+  let runCount = 0;
+  let last = { from: 0, to: 0, actions: '', stages: '' };
+  for (let state = 0; state < model.stateCount; state++) {
+    const actions = shortList(actionsWith(model, solution, state, Verdict.Optimal), ' or ');
+    const stages = solution.stages ? stagesText(model, solution.stages, state) : '';
+    shares.set(actions, (shares.get(actions) ?? 0) + 1);
+    if (state > 0 && actions === last.actions && stages === last.stages) last.to = state;
+    else {
+      last = { from: state, to: state, actions, stages };
+      if (runCount++ < MOST_ROWS) runs.push(last);
+    }
+  }
+  const shown = runCount > MOST_ROWS ? runs.slice(0, MOST_ROWS / 2) : runs;
+  const columns = valueColumns(solution);
+  const rows = shown.map(({ from, to, actions, stages }) => [
+    from === to ? stateName(model, from) : `${stateName(model, from)} … ${stateName(model, to)}`,
+    grouped(to - from + 1),
+    actions,
+    ...columns.map(({ values }) => rangeText(values, from, to)),
+    stages,
+  ]);
+  printTable(['states', 'count', 'action', ...columns.map(({ title }) => title), 'by stage'], rows);
+  if (shown.length < runCount) {
+    printLines(`… and ${counted(runCount - shown.length, 'more run')}`, '');
+    const commonest = [...shares].sort((a, b) => b[1] - a[1]).slice(0, MOST_ROWS / 4);
+    const rest = model.stateCount - commonest.reduce((sum, [, count]) => sum + count, 0);
+    if (rest > 0) commonest.push(['others', rest]);
+    printTable(
+      ['action', 'states'],
+      commonest.map(([actions, count]) => [actions, grouped(count)]),
+    );
+  }
+  return ['Values are rounded to six digits; --csv and --json list every state in full.'];
+}
+
+function rangeText(values: Vector, from: number, to: number): string {
+  let [low, high] = [from, from];
+  for (let state = from + 1; state <= to; state++) {
+    if (toNumber(values[state]) < toNumber(values[low])) low = state;
+    if (toNumber(values[state]) > toNumber(values[high])) high = state;
+  }
+  return [...new Set([toDecimal(values[low]), toDecimal(values[high])])].join(' to ');
+}
+
+/** Each iteration's policy, its coefficients, and the improvements ψ that the stopping time finds. */
+export function printTrace(model: Model, { trace = [], value }: Solution): void {
+  const shown = Math.min(model.stateCount, MOST_ROWS);
+  const titles = (symbol: string, levels: readonly Vector[]): string[] =>
+    levels.map((_, index) => (value && levels.length === 1 ? symbol.replace('c', 'v') : `${symbol}(${index - 1})`));
+  trace.forEach(({ policy, coefficients, psi }, index) => {
+    const next = trace[index + 1]?.policy ?? policy;
+    const changes = policy.filter((choice, state) => choice !== next[state]).length;
+    printLines(
+      `Iteration ${index + 1}: ${changes === 0 ? 'the policy repeats' : `${counted(changes, 'action')} to change`}`,
+    );
+    const rows = Array.from({ length: shown }, (_, state) => [
+      stateName(model, state),
+      actionName(model, policy[state]),
+      ...[...coefficients, ...psi].map((level) => toShortText(level[state])),
+      next[state] === policy[state] ? '' : actionName(model, next[state]),
+    ]);
+    printTable(['state', 'action', ...titles('c', coefficients), ...titles('ψ', psi), 'changes to'], rows);
+    if (shown < model.stateCount)
+      printLines(`… and ${counted(model.stateCount - shown, 'more state')}; --json lists all`);
+    printLines('');
+  });
+}

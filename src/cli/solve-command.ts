@@ -1,0 +1,65 @@
+import { Option, type Command } from 'commander';
+import type { Solution, StopRule } from '../../solver/solution.js';
+import { solve } from '../../solver/solve.js';
+import { policyCsv } from '../formats/policy/csv.js';
+import { caveatsOf } from '../formats/policy/summary.js';
+import { loadModel, type LoadedModel } from './load.js';
+import { say } from './messages.js';
+import {
+  addArithmeticFlags,
+  addCriterionFlags,
+  addModel,
+  addOutputFlags,
+  arithmeticOf,
+  wholeNumber,
+  type ArithmeticFlags,
+  type CriterionFlags,
+  type ModelFlags,
+  type OutputFlags,
+} from './options.js';
+import { print } from './output.js';
+import { onProgress } from './progress.js';
+import { solutionJson } from './solution-json.js';
+import { printSolution, printTrace } from './solution-table.js';
+
+export interface SolverFlags extends ModelFlags, CriterionFlags, ArithmeticFlags {
+  readonly stop?: StopRule;
+  readonly terms?: number;
+  readonly trace?: boolean;
+}
+
+export function addSolveCommand(program: Command): void {
+  const command = program.command('solve').description('find the optimal actions and their values');
+  addArithmeticFlags(addCriterionFlags(command))
+    .addOption(
+      new Option('--stop <RULE>', "replace the file's stopping set").choices(['howard', 'gauss-seidel', 'auto']),
+    )
+    .option('--terms <K>', 'report the first K Laurent coefficients, from the gain', wholeNumber(1))
+    .addOption(new Option('--trace', 'run the algorithm without short cuts, and show each iteration').conflicts('csv'));
+  addModel(addOutputFlags(command)).action(solveCommand);
+}
+
+export function solveLoaded({ model, criterion }: LoadedModel, flags: SolverFlags): Solution {
+  const { stop, terms, trace } = flags;
+  return solve(model, criterion, { arithmetic: arithmeticOf(flags), stop, terms, trace, onProgress });
+}
+
+async function solveCommand(files: string[], flags: SolverFlags & OutputFlags): Promise<void> {
+  const loaded = await loadModel(files, flags);
+  const { model, title = files[0] === '-' ? 'Model' : files[0], buildSeconds } = loaded;
+  const startedAt = performance.now();
+  const solution = solveLoaded(loaded, flags);
+  const solveSeconds = (performance.now() - startedAt) / 1000;
+  if (flags.json) {
+    print(
+      solutionJson(model, solution, { build: Number(buildSeconds.toFixed(6)), solve: Number(solveSeconds.toFixed(6)) }),
+    );
+  } else if (flags.csv) {
+    print(policyCsv(model, solution));
+    if (solution.tiedThrough !== undefined || solution.tieTolerance !== undefined)
+      say('note', caveatsOf(solution).join(' '));
+  } else {
+    printTrace(model, solution);
+    printSolution(model, solution, title);
+  }
+}

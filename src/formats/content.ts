@@ -1,0 +1,51 @@
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Criterion } from '../../solver/criterion.js';
+import type { Model } from '../../solver/model/model.js';
+import type { Numbers } from '../../solver/model/numbers.js';
+
+export type Structure = Omit<Model, 'reward' | 'sense'>;
+
+export interface RewardModel {
+  /** Empty where the file gives none. */
+  readonly name: string;
+  /** What a step earns or costs, for each choice, with the sign that the file gives it. */
+  readonly amounts: Numbers;
+}
+
+/** All that the readers find in a file, and that the writers try to keep. */
+export interface Content {
+  readonly structure: Structure;
+  /** The first one counts. */
+  readonly rewards: readonly RewardModel[];
+  readonly sense: Model['sense'];
+  /** The states that bear each label, in rising order. */
+  readonly labels: ReadonlyMap<string, readonly number[]>;
+  readonly criterion?: Criterion;
+  readonly title?: string;
+}
+
+/** For content with a reward model. */
+export function modelOf({ structure, rewards: [{ amounts }], sense }: Content): Model {
+  return { ...structure, sense, reward: sense === 'min' ? negatedAll(amounts) : amounts };
+}
+
+export function contentOf({ reward, sense, ...structure }: Model, criterion?: Criterion, title?: string): Content {
+  const rewards = [{ name: '', amounts: sense === 'min' ? negatedAll(reward) : reward }];
+  return { structure, rewards, sense, labels: new Map(), criterion, title };
+}
+
+function negatedAll({ value, denominator, large }: Numbers): Numbers {
+  return { value: value.map((number) => 0 - number), denominator, large: large.map(Q.negate) };
+}
+
+/** A state may have several choices with one label, but their names must differ: the second `go` is `go#2`. */
+export function repeatedName(label: string, occurrence: number): string {
+  return `${label}#${occurrence}`;
+}
+
+export function labelOf(actionName: string): string {
+  return actionName.replace(/(?<=.)#\d+$/, '');
+}
+
+/** A comment with which our own PRISM and DRN files say that their rewards are costs. */
+export const COSTS_COMMENT = 'values: cost';

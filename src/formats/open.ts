@@ -1,0 +1,66 @@
+/** The one way from files of any format to a checked model, for the command line and the library. */
+import { checkText, type CheckOptions } from '../../language-server/check.js';
+import { decodeText } from '../../language-server/syntax/decode.js';
+import { RequestError } from '../../solver/errors.js';
+import type { Model } from '../../solver/model/model.js';
+import { contentOf, modelOf, type Content } from './content.js';
+import { FaultyFile, findingsOf, startOf, type Finding, type SourceFile } from './finding.js';
+import { detectFormat, importFiles, type InputFormat } from './read/import.js';
+import { select, type Selection } from './select.js';
+import { listed, quoted } from './wording.js';
+
+export interface OpenOptions extends CheckOptions, Selection {
+  /** By default it follows from the first file. */
+  readonly format?: InputFormat;
+}
+
+export interface Opened {
+  readonly model: Model;
+  readonly content: Content;
+  /** Warnings and hints. */
+  readonly findings: readonly Finding[];
+}
+
+/** Throws a `FaultyFile` if the model has an error, and a `RequestError` for options that do not fit it. */
+export function openModel(files: readonly SourceFile[], options: OpenOptions = {}): Opened {
+  const [file] = files;
+  const format = options.format ?? detectFormat(file);
+  if (format !== 'prism' && files.length > 1) {
+    throw new RequestError(
+      `One model is read at a time, and only a .tra has more files. What is ${files[1].name} for?`,
+    );
+  }
+  if (format === 'mdp') return openText(file, options);
+  const [constant] = Object.keys(options.set ?? {});
+  if (constant !== undefined)
+    throw new RequestError(
+      `There is no constant ${quoted(constant)}: only a model in the .mdp language has constants.`,
+    );
+  const imported = importFiles(files, format, options);
+  const content = select(imported.content, options);
+  const doubt = options.reward === undefined ? rewardDoubt(imported.content) : undefined;
+  const warnings: Finding[] = doubt
+    ? [{ ...startOf(file.name), severity: 'warning', code: 'reward-model', message: doubt }]
+    : [];
+  return { model: modelOf(content), content, findings: [...imported.findings, ...warnings] };
+}
+
+function openText({ name, bytes }: SourceFile, options: OpenOptions): Opened {
+  if (options.reward !== undefined || options.sense || options.until?.length) {
+    throw new RequestError(
+      `--min, --max, --reward and --until are for imported models. ${name} states its rewards or costs itself.`,
+    );
+  }
+  const text = decodeText(bytes);
+  const { model, diagnostics, solves, title } = checkText(text, options);
+  const findings = findingsOf(name, text, diagnostics);
+  if (!model) throw new FaultyFile(findings);
+  return { model, content: contentOf(model, solves[0]?.criterion, title), findings };
+}
+
+function rewardDoubt({ rewards }: Content): string | undefined {
+  if (rewards.length === 0)
+    return 'The model has no rewards, so all are 0. `--reward steps` counts steps, and `--reward action:NAME` one action.';
+  if (rewards.length === 1) return undefined;
+  return `Of the reward models ${listed(rewards.map(({ name }) => name))} the first counts. Choose with \`--reward NAME\`.`;
+}

@@ -1,0 +1,75 @@
+/** A solution by names, as `mdp solve --json` prints it and the library returns it. */
+import { toJson, type Vector } from '../../../solver/arithmetic/scalar.js';
+import { actionName, stateName, type Model, type Policy } from '../../../solver/model/model.js';
+import {
+  NO_LOSS,
+  Verdict,
+  type PolicyValue,
+  type Solution,
+  type StageRun,
+  type TraceEntry,
+} from '../../../solver/solution.js';
+import { actionsWith } from './columns.js';
+
+type JsonNumber = string | number;
+
+export interface StateReport {
+  name: string;
+  action: string;
+  optimal: string[];
+  alsoOptimal?: string[];
+  coefficients?: JsonNumber[];
+  value?: JsonNumber;
+  losses?: Record<string, { order: number; by: JsonNumber }>;
+}
+
+/** Up to this size the solver tests every action for being also optimal. */
+const MOST_DETAILED_STATES = 2000;
+
+export function stateReport(model: Model, solution: Solution, state: number): StateReport {
+  const isDetailed = model.stateCount <= MOST_DETAILED_STATES;
+  const report: StateReport = {
+    name: stateName(model, state),
+    action: actionName(model, solution.policy[state]),
+    optimal: actionsWith(model, solution, state, Verdict.Optimal),
+  };
+  if (isDetailed) report.alsoOptimal = actionsWith(model, solution, state, Verdict.AlsoOptimal);
+  Object.assign(report, worthOf(solution, state));
+  if (isDetailed) report.losses = lossesOf(model, solution, state);
+  return report;
+}
+
+export function worthOf(
+  { value, coefficients = [] }: PolicyValue,
+  state: number,
+): Pick<StateReport, 'value' | 'coefficients'> {
+  return value ? { value: toJson(value[state]) } : { coefficients: coefficients.map((level) => toJson(level[state])) };
+}
+
+function lossesOf(model: Model, { lossOrder, loss }: Solution, state: number): StateReport['losses'] {
+  const entries = [];
+  for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+    if (lossOrder[choice] === NO_LOSS) continue;
+    entries.push([actionName(model, choice), { order: lossOrder[choice], by: toJson(loss[choice]) }] as const);
+  }
+  return Object.fromEntries(entries);
+}
+
+export function actionsOf(model: Model, policy: Policy): string[] {
+  return Array.from(policy, (choice) => actionName(model, choice));
+}
+
+export function stageReport(
+  model: Model,
+  { from, to, policy }: StageRun,
+): { from: number; to: number; policy: string[] } {
+  return { from, to, policy: actionsOf(model, policy) };
+}
+
+export function traceReport(
+  model: Model,
+  { policy, psi, coefficients }: TraceEntry,
+): { policy: string[]; psi: JsonNumber[][]; coefficients: JsonNumber[][] } {
+  const numbers = (level: Vector): JsonNumber[] => Array.from(level, toJson);
+  return { policy: actionsOf(model, policy), psi: psi.map(numbers), coefficients: coefficients.map(numbers) };
+}

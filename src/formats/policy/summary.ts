@@ -1,0 +1,30 @@
+/** What a table of the policy needs to be read rightly, in words. */
+import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import { criterionText } from '../../../solver/criterion.js';
+import type { Model } from '../../../solver/model/model.js';
+import type { Solution } from '../../../solver/solution.js';
+
+/** `average, maximising rewards, exact`. */
+export function problemText(model: Model, { criterion, arithmetic }: Solution): string {
+  const aim = model.sense === 'max' ? 'maximising rewards' : 'minimising costs';
+  return `${criterionText(criterion)}, ${aim}, ${arithmetic === 'exact' ? 'exact' : 'floating point'}`;
+}
+
+/** How far a floating-point answer can be trusted. */
+export function caveatsOf({ errorBound, tiedThrough, tieTolerance, value }: Solution): string[] {
+  const caveats: string[] = [];
+  if (errorBound !== undefined)
+    caveats.push(`Each ${value ? 'value' : 'gain'} was computed to within ${roundedUp(errorBound)}.`);
+  if (tiedThrough !== undefined || tieTolerance !== undefined) {
+    const through = tiedThrough === undefined ? '' : ` through order ${tiedThrough}`;
+    const missed = tieTolerance ? `: a difference below ${roundedUp(tieTolerance)} would have been missed` : '';
+    caveats.push(`Actions joined by "or" are tied${through} in floating point, but not proven equal${missed}.`);
+  }
+  return caveats;
+}
+
+/** Two digits, and still a bound. */
+function roundedUp(bound: number): string {
+  const nearest = toDecimal(bound, 2);
+  return Number(nearest) >= bound ? nearest : toDecimal(bound + 0.5 * 10 ** (Math.floor(Math.log10(bound)) - 1), 2);
+}
