@@ -4,17 +4,31 @@ export const LANGUAGE_ID = 'markov-decision-process';
 
 /** Commands that the server executes, so that the lenses work in any editor. The first argument is the document's URI. */
 export const Command = {
-  /** A second argument gives the criterion, as written after `solve`. By default it is the last one used. */
-  solve: 'mdp.lens.solve',
+  /**
+   * A second argument is a criterion as written after `solve`, or the index of a `solve` clause. By default the
+   * last one is used again. The result is a `ModelStatus`, once the solve has ended.
+   */
+  solve: 'mdp.server.solve',
   /** Asks for a criterion, and solves. */
-  chooseCriterion: 'mdp.lens.chooseCriterion',
-  cancel: 'mdp.lens.cancel',
+  chooseCriterion: 'mdp.server.chooseCriterion',
+  cancel: 'mdp.server.cancel',
   /** Removes the marks, and stops solving as one types. */
-  clear: 'mdp.lens.clear',
+  clear: 'mdp.server.clear',
 } as const;
+
+/** Commands that a client may offer. Lenses use them only if it says so in its `InitializationOptions`. */
+export const ClientCommand = { inspect: 'mdp.inspect', solveFor: 'mdp.solveFor' } as const;
+
+export interface InitializationOptions {
+  readonly clientCommands?: readonly string[];
+  /** The folder of the manual, which diagnostics link to. By default the copy beside the server. */
+  readonly docsUri?: string;
+}
 
 export interface ModelStatus {
   readonly uri: string;
+  /** Of the text, as the editor counts them. */
+  readonly version: number;
   /** `checked` has no errors and no solution. `failed` is a check or solve that gave no answer, as `message` says. */
   readonly phase: 'checking' | 'faulty' | 'checked' | 'solving' | 'solved' | 'failed';
   /** Rises whenever the model or its solution changes. */
@@ -39,4 +53,9 @@ export interface QueryParams {
   readonly solve?: boolean;
   /** The token of `$/progress` notifications, whose values are the solver's `Progress`. */
   readonly progressToken?: string;
+}
+
+/** VS Code turns `[text](address)` in a notification into a link, and a user's names must stay text. */
+export function withoutLinks(message: string): string {
+  return message.replaceAll('](', '] (');
 }

@@ -1,6 +1,7 @@
-import { EventEmitter, ProgressLocation, window, type CancellationToken, type Event, type Uri } from 'vscode';
-import { ProgressType, type BaseLanguageClient } from 'vscode-languageclient';
+import { commands, EventEmitter, ProgressLocation, Uri, window, type CancellationToken, type Event } from 'vscode';
+import { ExecuteCommandRequest, ProgressType, type BaseLanguageClient } from 'vscode-languageclient';
 import {
+  LANGUAGE_ID,
   QUERY_REQUEST,
   STATUS_NOTIFICATION,
   type ModelStatus,
@@ -18,6 +19,14 @@ export interface QueryOptions {
 
 const PROGRESS = new ProgressType<Progress>();
 
+/** The model that a command is for: the one that its argument names, or else the active or a visible one. */
+export function modelUri(target?: unknown): Uri | undefined {
+  if (target instanceof Uri) return target;
+  if (typeof target === 'string') return Uri.parse(target);
+  const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+  return editors.find((editor) => editor?.document.languageId === LANGUAGE_ID)?.document.uri;
+}
+
 /** The open models as the language server knows them. */
 export class Models {
   private readonly changes = new EventEmitter<ModelStatus>();
@@ -25,7 +34,16 @@ export class Models {
   readonly onDidChangeStatus: Event<ModelStatus> = this.changes.event;
 
   constructor(private readonly client: BaseLanguageClient) {
-    client.onNotification(STATUS_NOTIFICATION, (status: ModelStatus) => this.changes.fire(status));
+    client.onNotification(STATUS_NOTIFICATION, (status: ModelStatus) => {
+      // The walkthrough ticks off its step by this.
+      if (status.phase === 'solved') void commands.executeCommand('setContext', 'mdp.hasSolved', true);
+      this.changes.fire(status);
+    });
+  }
+
+  /** Executes one of the server's commands. */
+  execute(command: string, uri: Uri, ...rest: unknown[]): Promise<ModelStatus | null> {
+    return this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri.toString(), ...rest] });
   }
 
   /** Runs a query of `src/server/queries.ts` in a worker. It fails with the code `ContentModified` on an edit. */

@@ -1,0 +1,33 @@
+import type { Model } from '../../solver/model/model.js';
+import { Verdict, type Solution } from '../../solver/solution.js';
+import type { SourceMap } from '../expansion/source-map.js';
+
+/** A model with its place in the text. */
+export interface Sourced {
+  readonly model: Model;
+  readonly sourceMap: SourceMap;
+}
+
+export interface Solved extends Sourced {
+  readonly solution: Solution;
+}
+
+export interface FamilySummary {
+  readonly mark: string;
+  /** For the hover, as plain text. */
+  readonly lines: readonly string[];
+}
+
+/** All that the marks and the hovers show. */
+export interface Answer extends Solved {
+  /** By where the declaration starts, for each one with several members. */
+  readonly families: ReadonlyMap<number, FamilySummary>;
+}
+
+export function choicesIn({ choiceStart }: Model, state: number): number[] {
+  return Array.from({ length: choiceStart[state + 1] - choiceStart[state] }, (_, index) => choiceStart[state] + index);
+}
+
+export function optimalChoicesIn({ model, solution }: Solved, state: number): number[] {
+  return choicesIn(model, state).filter((choice) => solution.verdict[choice] === Verdict.Optimal);
+}

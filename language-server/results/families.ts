@@ -1,0 +1,136 @@
+/** Sums up each declaration that has several members. It looks at every member, so it runs in the worker. */
+import { toNumber } from '../../solver/arithmetic/scalar.js';
+import { stateName } from '../../solver/model/model.js';
+import { argumentsOf, type FamilyNames } from '../../solver/model/names.js';
+import { Verdict } from '../../solver/solution.js';
+import type { StateDeclaration } from '../expansion/source-map.js';
+import type { FamilySummary, Solved } from './answer.js';
+import { counted, firstFew, headline, shortNumber, tieText } from './numbers.js';
+import { NO_PICK, picksOf, pickText, type Judge, type Picks } from './picks.js';
+import { argumentAt, membersAlong, runsAlong, type Members } from './runs.js';
+import { stagesText } from './stages.js';
+
+const RUNS_IN_MARK = 3;
+const LINES_IN_HOVER = 12;
+
+export function summariseFamilies(solved: Solved): Map<number, FamilySummary> {
+  const { states, actions } = solved.sourceMap;
+  const summaries = new Map<number, FamilySummary>();
+  for (const block of states) {
+    if (block.count > 1) summaries.set(block.span.start, { mark: rangeOfValues(solved, block), lines: [] });
+  }
+  actions.forEach(({ span, isFamily, block }, declaration) => {
+    const { count } = states[block];
+    if (count > 1 || (isFamily && count === 1)) summaries.set(span.start, summariseAction(solved, declaration));
+  });
+  return summaries;
+}
+
+function rangeOfValues(solved: Solved, { first, count }: StateDeclaration): string {
+  const { name, values } = headline(solved);
+  let [lowest, highest] = [first, first];
+  let [low, high] = [Infinity, -Infinity];
+  for (let state = first; state < first + count; state++) {
+    const value = toNumber(values[state]);
+    if (value < low) [lowest, low] = [state, value];
+    if (value > high) [highest, high] = [state, value];
+  }
+  const [from, to] = [lowest, highest].map((state) => shortNumber(values[state], solved.solution.errorBound));
+  return from === to ? `${name} ${from}` : `${name} ${from} to ${to}`;
+}
+
+function summariseAction(solved: Solved, declaration: number): FamilySummary {
+  const { model, solution, sourceMap } = solved;
+  const block = sourceMap.states[sourceMap.actions[declaration].block];
+  const picks = picksOf(solved, declaration, (_, choice) => solution.verdict[choice]);
+  const { mark, lines } = describe(solved, block, picks);
+  const notes = [hasTie(solved, block, picks) ? tieText(solution) : undefined];
+
+  // A run of stages that changes only other states' actions is joined with the one before it.
+  const stages: { from: number; to: number; picks: Picks }[] = [];
+  for (const { from, to, policy } of solution.stages ?? []) {
+    const isTaken: Judge = (state, choice) => (policy[state] === choice ? Verdict.Optimal : Verdict.NotOptimal);
+    const [last, taken] = [stages.at(-1), picksOf({ model, sourceMap }, declaration, isTaken)];
+    if (last && isSame(last.picks, taken)) last.to = to;
+    else if (stages.push({ from, to, picks: taken }) > LINES_IN_HOVER) break;
+  }
+  if (stages.length <= 1) return { mark: [mark, ...notes].filter(Boolean).join(' · '), lines };
+
+  const changes = stages.slice(1).map(({ from }) => String(from));
+  notes.push(`changes at stage${changes.length > 1 ? 's' : ''} ${firstFew(changes, 3)}`);
+  const byStage = stages.map((run) => `${stagesText([run])}: ${describe(solved, block, run.picks).mark}`);
+  return {
+    mark: [`stage 1: ${mark}`, ...notes].filter(Boolean).join(' · '),
+    lines: stages.length > LINES_IN_HOVER ? [...byStage.slice(0, -1), '…'] : byStage,
+  };
+}
+
+/** Picks are numbered as they first appear, so equal policies have equal numbers. */
+function isSame(a: Picks, b: Picks): boolean {
+  return JSON.stringify(a.picks) === JSON.stringify(b.picks) && a.pickOf.every((pick, at) => pick === b.pickOf[at]);
+}
+
+function hasTie({ model, solution }: Solved, { first }: StateDeclaration, { pickOf }: Picks): boolean {
+  return pickOf.some((pick, member) => {
+    if (pick === NO_PICK) return false;
+    const verdicts = solution.verdict.subarray(model.choiceStart[first + member], model.choiceStart[first + member + 1]);
+    return verdicts.indexOf(Verdict.Optimal) !== verdicts.lastIndexOf(Verdict.Optimal);
+  });
+}
+
+function describe({ model }: Solved, { first, count }: StateDeclaration, picks: Picks): FamilySummary {
+  if (picks.picks.length === 0) return { mark: count > 1 ? 'loses in every state' : 'loses', lines: [] };
+  const summary = (parts: string[], lines: string[] = []): FamilySummary => ({ mark: `✓ ${parts.join(' · ')}`, lines });
+  if (picks.pickOf.every((pick) => pick === 0)) {
+    return summary([`${pickText(model, picks.picks[0], true)}${count > 1 ? ' in every state' : ''}`]);
+  }
+
+  const members: Members = { model, names: model.stateNames as FamilyNames, first, picks };
+  const { parameters } = members.names.families[members.names.family[first]];
+  const all = picks.pickOf.map((_, member) => member);
+  for (let parameter = 0; parameter < parameters.length; parameter++) {
+    const along = membersAlong(members, all, parameter);
+    if (!along) continue;
+    const runs = runsAlong(members, along, parameter, LINES_IN_HOVER);
+    const isShort = runs.length <= RUNS_IN_MARK + 1;
+    return isShort ? summary(runs) : summary([...runs.slice(0, RUNS_IN_MARK), '…'], runs);
+  }
+  return summary(countsOf(members), rowsOf(members, all, parameters));
+}
+
+/** `k = 0 in 120 states · 1 in line(0,3)`, the most frequent first. */
+function countsOf({ model, first, picks: { picks, pickOf } }: Members): string[] {
+  const counts = picks.map((_, pick) => ({ pick, count: 0 }));
+  for (const pick of pickOf) if (pick !== NO_PICK) counts[pick].count++;
+  const parts = counts
+    .sort((a, b) => b.count - a.count)
+    .slice(0, RUNS_IN_MARK)
+    .map(({ pick, count }, index) => {
+      const where = count === 1 ? stateName(model, first + pickOf.indexOf(pick)) : counted(count, 'state');
+      return `${pickText(model, picks[pick], index === 0)} in ${where}`;
+    });
+  return picks.length > RUNS_IN_MARK ? [...parts, '…'] : parts;
+}
+
+/** The thresholds in the last parameter, for each value of the others. Equal neighbours share a line. */
+function rowsOf(members: Members, all: Int32Array, parameters: readonly string[]): string[] {
+  const last = parameters.length - 1;
+  const others = parameters.slice(0, last);
+  const labelOf = (member: number): string => {
+    const values = argumentsOf(members.names, members.first + member);
+    return others.map((name, parameter) => `${name} = ${values[parameter]}`).join(', ');
+  };
+  const rows: { from: number; to: number; text: string }[] = [];
+  for (let start = 0, end = 0; start < all.length && rows.length <= LINES_IN_HOVER; start = end) {
+    const isInRow = (member: number): boolean =>
+      others.every((_, parameter) => argumentAt(members, member, parameter) === argumentAt(members, start, parameter));
+    while (end < all.length && isInRow(end)) end++;
+    const along = membersAlong(members, all.subarray(start, end), last);
+    const text = along ? runsAlong(members, along, last, RUNS_IN_MARK + 1).join(' · ') || 'loses' : '…';
+    if (rows.at(-1)?.text === text) rows.at(-1)!.to = start;
+    else rows.push({ from: start, to: start, text });
+  }
+  return rows.map(({ from, to, text }, index) =>
+    index === LINES_IN_HOVER ? '…' : `${labelOf(from)}${to > from ? ` to ${labelOf(to)}` : ''}: ${text}`,
+  );
+}

@@ -1,0 +1,39 @@
+import { breakpointText } from '../../../solver/analyses/spectrum-text.js';
+import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import type { StopCoverage } from '../../expansion/checked.js';
+import type { Sourced } from '../answer.js';
+import { counted, fullNumber } from '../numbers.js';
+import { ROWS, sentenceOf, type HoverContext, type Paragraphs } from './context.js';
+import { stateCode } from './markdown.js';
+
+/** Beyond this the threshold may take many long solves, which a hover should not set off. */
+const MAX_THRESHOLD_STATES = 2000;
+
+export async function stopHover(context: HoverContext, { model }: Sourced, { count, pairs }: StopCoverage): Promise<Paragraphs> {
+  const shown = pairs.slice(0, ROWS).map(({ from, to }) => `${stateCode(model, from)} → ${stateCode(model, to)}`);
+  const covered = `This clause covers **${count.toLocaleString('en-US')}** of the model's ${counted(model.target.length, 'transition')}`;
+  const coverage = count === 0 ? `${covered}.` : `${covered}, such as ${shown.join(', ')}.`;
+  if (!context.checked?.model) return [coverage, '**τ is not finite**: some policy can go on for ever without stopping.'];
+
+  const isSolved = context.answer !== undefined;
+  const length = sentenceOf('The expected length of τ', await context.detail('stoppingTime', isSolved), (time) => {
+    const policy = isSolved ? 'the optimal policy' : 'the first action of each state';
+    const longest = time.longestState === model.initial ? 'which is the longest' : `and at most ${fullNumber(time.longest)}, from ${stateCode(model, time.longestState)}`;
+    return `τ is finite. Under ${policy}, its expected length from ${stateCode(model, model.initial)} is **${fullNumber(time.initial)}**, ${longest}.`;
+  });
+  return [coverage, length];
+}
+
+export async function solveHover(context: HoverContext): Promise<Paragraphs> {
+  const model = context.checked?.model;
+  if (!model) return [];
+  if (model.stateCount > MAX_THRESHOLD_STATES) {
+    return ["For this model's Blackwell threshold, see the inspector's Discount view, or run `mdp spectrum`."];
+  }
+  const threshold = sentenceOf('The Blackwell threshold', await context.detail('threshold', null), (point) => {
+    const decimal = point.exact && point.exact.d !== 1n ? ` (${toDecimal(point.value)})` : '';
+    const reach = point.value === 0 ? 'at every discount' : 'at every discount above it';
+    return `The Blackwell threshold is **${breakpointText(point)}**${decimal}: the Blackwell optimal policy is the best ${reach}.`;
+  });
+  return [threshold];
+}

@@ -1,0 +1,105 @@
+import type { AstNode } from 'langium';
+import * as Q from '../../../solver/arithmetic/rational.js';
+import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import type { FamilyNames } from '../../../solver/model/names.js';
+import { declarationAt, type StateDeclaration } from '../../expansion/source-map.js';
+import type * as ast from '../../generated/ast.js';
+import { occurrenceAt, type Declaration, type Occurrence } from '../../syntax/occurrences.js';
+import type { Parsed } from '../../syntax/parse.js';
+import { nameSpan, spanOf } from '../../syntax/spans.js';
+import type { Span } from '../../validation/diagnostic.js';
+import { docCommentOf, languageHoverAt } from '../../writing/hover-text.js';
+import type { Sourced } from '../answer.js';
+import { actionHover } from './action.js';
+import { solveHover, stopHover } from './clauses.js';
+import type { HoverContext, Paragraphs } from './context.js';
+import { codeBlock, escaped } from './markdown.js';
+import { familyHover, memberHover } from './state.js';
+
+const LONGEST_SOURCE = 160;
+
+const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
+
+function sourcedOf({ checked }: HoverContext): Sourced | undefined {
+  const model = checked?.model ?? checked?.trapped?.model;
+  return model && { model, sourceMap: checked!.sourceMap! };
+}
+
+/** A declaration as written, without the body of a state or of an action. */
+function headingOf({ text }: Parsed, declaration: Declaration): string {
+  const { start, end } = spanOf(declaration);
+  const body: AstNode | undefined =
+    declaration.$type === 'StateDeclaration'
+      ? declaration.actions[0]
+      : declaration.$type === 'ActionDeclaration'
+        ? (declaration.payoffs[0] ?? declaration.transitions[0])
+        : undefined;
+  const source = text.slice(start, Math.min(body ? spanOf(body).start : end, start + LONGEST_SOURCE + 1));
+  const heading = declaration.$type === 'StateDeclaration' ? source.replace(/\{[^"]*$/, '') : source;
+  return codeBlock(heading.length > LONGEST_SOURCE ? `${heading.slice(0, LONGEST_SOURCE)}…` : heading.trim());
+}
+
+/** The member that `stock(3)` names, where the arguments are plain numbers. */
+function memberNamed({ model }: Sourced, blocks: readonly StateDeclaration[], use: AstNode): number | undefined {
+  if (use.$type !== 'Target' && use.$type !== 'StatePattern') return undefined;
+  const values = (use as ast.Target | ast.StatePattern).args.map(({ $cstNode }) => Q.parse($cstNode!.text));
+  if (values.length === 0 || values.includes(undefined)) return undefined;
+  const wanted = values.map((value) => Q.toNumber(value!));
+  const { argumentStart, arguments: columns } = model.stateNames as FamilyNames;
+  for (const { first, count } of blocks) {
+    for (let state = first; state < first + count; state++) {
+      if (wanted.every((value, index) => columns.value[argumentStart[state] + index] === value)) return state;
+    }
+  }
+  return undefined;
+}
+
+function stateHover(context: HoverContext, sourced: Sourced, { node, declarations }: Occurrence): Promise<Paragraphs> {
+  const meant = node.$type === 'StateDeclaration' ? [node] : declarations;
+  const blocks = meant.map((declaration) => declarationAt(sourced.sourceMap.states, spanOf(declaration).start)!);
+  const filled = blocks.filter(({ count }) => count > 0);
+  const state = filled.length === 1 && filled[0].count === 1 ? filled[0].first : memberNamed(sourced, filled, node);
+  return state === undefined ? familyHover(context, sourced, filled) : memberHover(context, sourced, state);
+}
+
+function constantHover({ checked }: HoverContext, declaration: ast.ConstDeclaration): Paragraphs {
+  const constant = checked?.constants.find(({ span }) => span.start === nameSpan(declaration).start);
+  if (!constant) return [];
+  const decimal = constant.number !== undefined && constant.text.includes('/') ? ` (${toDecimal(constant.number)})` : '';
+  return [`Its value is **${escaped(constant.text)}**${decimal}.`];
+}
+
+async function nameHover(context: HoverContext, occurrence: Occurrence): Promise<Paragraphs> {
+  const { node, declarations } = occurrence;
+  const declaration = declarations.find((one) => one === node) ?? declarations[0];
+  const sourced = sourcedOf(context);
+  const heading = [headingOf(context.parsed, declaration), docCommentOf(context.parsed, declaration)];
+  if (declaration.$type === 'ConstDeclaration') return [...heading, ...constantHover(context, declaration)];
+  if (sourced && declaration.$type === 'StateDeclaration') return [...heading, ...(await stateHover(context, sourced, occurrence))];
+  if (sourced && declaration.$type === 'ActionDeclaration') {
+    const action = declarationAt(sourced.sourceMap.actions, spanOf(declaration).start)!;
+    return [...heading, ...(await actionHover(context, sourced, action))];
+  }
+  return heading;
+}
+
+/** What the model says about the `stop on` or `solve` clause at the offset. */
+async function clauseHover(context: HoverContext, offset: number): Promise<{ span: Span; paragraphs: Paragraphs } | undefined> {
+  const sourced = sourcedOf(context);
+  const stop = context.checked?.stops.find(({ span }) => holds(span, offset));
+  if (sourced && stop) return { span: stop.span, paragraphs: await stopHover(context, sourced, stop) };
+  const solve = context.checked?.solves.find(({ span }) => holds(span, offset));
+  return solve && { span: solve.span, paragraphs: await solveHover(context) };
+}
+
+export async function hoverAt(offset: number, context: HoverContext): Promise<{ markdown: string; span: Span } | undefined> {
+  const occurrence = occurrenceAt(context.parsed, offset);
+  const name = occurrence && occurrence.declarations.length > 0 ? occurrence : undefined;
+  const isAboutModel = name && name.declarations[0].$type.endsWith('Declaration');
+  const language = name ? undefined : languageHoverAt(context.parsed, offset);
+  const clause = isAboutModel ? undefined : await clauseHover(context, offset);
+  const paragraphs = clause ? [...clause.paragraphs, language && '---', language?.markdown] : name ? await nameHover(context, name) : [language?.markdown];
+  const markdown = paragraphs.filter(Boolean).join('\n\n').replace(/^---\s*/, '');
+  const span = (name ?? language ?? clause)?.span;
+  return markdown && span ? { markdown, span } : undefined;
+}

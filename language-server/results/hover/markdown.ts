@@ -1,0 +1,32 @@
+import { actionName, stateName, type Model } from '../../../solver/model/model.js';
+import { LANGUAGE_ID } from '../../protocol.js';
+
+const LONGEST_NAME = 60;
+
+/** Keeps text from being read as Markdown, HTML, a link or an icon. */
+export function escaped(text: string): string {
+  return text
+    .replace(/[\\`*_[\]<>|~&$!#@]|:(?=\/)|(?<=www)\./gi, '\\$&')
+    .replace(/[\r\n]+/g, ' ');
+}
+
+/** A user's name, as code where that is safe inside a table. */
+export function code(name: string): string {
+  const shown = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  return /^\s*$|[`|\\[\]<>$\r\n]/.test(shown) ? `“${escaped(shown)}”` : `\`${shown}\``;
+}
+
+export const stateCode = (model: Model, state: number): string => code(stateName(model, state));
+export const actionCode = (model: Model, choice: number): string => code(actionName(model, choice));
+
+/** Its fence is longer than any run of backticks in the text. */
+export function codeBlock(source: string): string {
+  const fence = '`'.repeat(Math.max(2, ...(source.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}${LANGUAGE_ID}\n${source}\n${fence}`;
+}
+
+/** The cells are Markdown. With `total`, a last row tells how many are left out. */
+export function table(head: readonly string[], rows: readonly (readonly string[])[], total: number = rows.length): string {
+  const rest = total > rows.length ? [head.map((_, column) => (column ? '' : `… ${(total - rows.length).toLocaleString('en-US')} more`))] : [];
+  return [head, head.map(() => ':--'), ...rows, ...rest].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}

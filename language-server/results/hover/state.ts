@@ -1,0 +1,100 @@
+import { criterionText } from '../../../solver/criterion.js';
+import type { StateDeclaration } from '../../expansion/source-map.js';
+import { choicesIn, optimalChoicesIn, type Answer, type Sourced } from '../answer.js';
+import type { Recurrence } from '../details.js';
+import { arithmeticText, counted, firstFew, fullNumber, headline, shortNumber } from '../numbers.js';
+import { verdictText } from '../verdict.js';
+import { payoffText } from './action.js';
+import { NOT_SOLVED, ROWS, sentenceOf, valueOf, type HoverContext, type Paragraphs } from './context.js';
+import { actionCode, escaped, stateCode, table } from './markdown.js';
+import { orderName, ranked } from './reason.js';
+
+const TERMS = 6;
+const POWERS = ['/ε', '', ' ε', ' ε²', ' ε³', ' ε⁴'];
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** A finite horizon has no long run. */
+const hasChain = ({ solution }: Answer): boolean => solution.criterion.kind !== 'horizon';
+
+function worth(answer: Answer, state: number): Paragraphs {
+  const { coefficients, errorBound } = answer.solution;
+  const { name, values } = headline(answer);
+  if (!coefficients) return [`${capitalised(name)} **${fullNumber(values[state], undefined, errorBound)}**.`];
+  const terms = coefficients.slice(0, TERMS).map((vector, index) => ({ value: vector[state], bound: index ? 0 : errorBound }));
+  const series = terms.map(({ value, bound }, index) => {
+    const text = shortNumber(value, bound);
+    return `${index !== 1 && /[/ ]/.test(text) ? `(${text})` : text}${POWERS[index]}`;
+  });
+  const subject = answer.model.sense === 'min' ? 'Discounted cost' : 'Discounted value';
+  return [
+    `${subject}, with ε = 1 − β: **${series.join(' + ').replaceAll('+ -', '− ')} + …**`,
+    table(['term', 'coefficient'], terms.map(({ value, bound }, index) => [orderName(index - 1), fullNumber(value, undefined, bound)])),
+  ];
+}
+
+function classCell(recurrence: Recurrence): string {
+  if (recurrence === 'transient') return recurrence;
+  return recurrence.share === undefined ? 'recurrent' : `recurrent, share ${shortNumber(recurrence.share)}`;
+}
+
+function classSentence([recurrence]: Recurrence[]): string {
+  if (recurrence === 'transient') return '**Transient** under the optimal policy: it is left for good sooner or later.';
+  const { size, period, share } = recurrence;
+  return (
+    `**Recurrent** under the optimal policy, in a class of ${counted(size, 'state')} with period ${period}. ` +
+    `Its long-run share of the time in that class is ${fullNumber(share!)}.`
+  );
+}
+
+export async function memberHover(context: HoverContext, { model }: Sourced, state: number): Promise<Paragraphs> {
+  const { answer } = context;
+  const choices = answer ? ranked(answer, state) : choicesIn(model, state);
+  const rows = choices.slice(0, ROWS).map((choice) => [
+    actionCode(model, choice),
+    payoffText(model, choice),
+    ...(answer ? [verdictText(answer, choice)] : []),
+  ]);
+  const actions = table(['action', model.sense === 'min' ? 'cost' : 'reward', ...(answer ? ['verdict'] : [])], rows, choices.length);
+  if (!answer) return [actions, context.checked?.model && NOT_SOLVED];
+  const chain = hasChain(answer) && (await context.detail('recurrence', [state]));
+  return [
+    ...worth(answer, state),
+    chain && sentenceOf('Its class', chain, classSentence),
+    actions,
+    footer(answer),
+  ];
+}
+
+function footer({ solution }: Answer): string {
+  return `*Solved for ${criterionText(solution.criterion)}: ${arithmeticText(solution)}.*`;
+}
+
+export async function familyHover(context: HoverContext, { model }: Sourced, blocks: readonly StateDeclaration[]): Promise<Paragraphs> {
+  const { answer } = context;
+  const total = blocks.reduce((sum, { count }) => sum + count, 0);
+  const states = blocks.flatMap(({ first, count }) => Array.from({ length: Math.min(count, ROWS) }, (_, index) => first + index)).slice(0, ROWS);
+  if (total === 0) return ['This family has no members.'];
+  const size = `A family of ${counted(total, 'state')}`;
+  if (!answer) {
+    const names = states.map((state) => stateCode(model, state));
+    return [`${size}: ${names.join(', ')}${total > ROWS ? ', …' : '.'}`, context.checked?.model && NOT_SOLVED];
+  }
+
+  const { coefficients, errorBound } = answer.solution;
+  const { name, values } = headline(answer);
+  const chain = hasChain(answer) ? valueOf(await context.detail('recurrence', states)) : undefined;
+  const rows = states.map((state, index) => [
+    stateCode(model, state),
+    firstFew(optimalChoicesIn(answer, state).slice(0, 4).map((choice) => actionCode(model, choice)), 3),
+    fullNumber(values[state], 16, errorBound),
+    ...(coefficients ? [fullNumber(coefficients[1][state], 16)] : []),
+    ...(chain ? [classCell(chain[index])] : []),
+  ]);
+  const range = blocks.length === 1 && answer.families.get(blocks[0].span.start)?.mark;
+  return [
+    range ? `${size}, with **${escaped(range)}**.` : `${size}.`,
+    table(['state', 'optimal', name, ...(coefficients ? ['bias'] : []), ...(chain ? ['class'] : [])], rows, total),
+    footer(answer),
+  ];
+}

@@ -1,0 +1,99 @@
+import { criterionText, type Criterion } from '../../solver/criterion.js';
+import { choiceCount } from '../../solver/model/model.js';
+import type { Checked } from '../expansion/checked.js';
+import type { SolveClause } from '../generated/ast.js';
+import { ClientCommand, Command, type ModelStatus } from '../protocol.js';
+import type { Parsed } from '../syntax/parse.js';
+import { spanOf } from '../syntax/spans.js';
+import type { Answer } from './answer.js';
+import { arithmeticText, counted } from './numbers.js';
+
+/** With an empty command it is only text. */
+export interface Lens {
+  readonly offset: number;
+  readonly title: string;
+  readonly command: string;
+  readonly arguments?: unknown[];
+}
+
+/** What is known of one version of a text. */
+export interface Known {
+  readonly parsed: Parsed;
+  readonly checked?: Checked;
+  readonly answer?: Answer;
+}
+
+const LONGEST_TITLE = 48;
+const LONGEST_MESSAGE = 100;
+
+const cut = (text: string, length: number): string => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
+
+export function solveClausesOf({ root }: Parsed): SolveClause[] {
+  return root.declarations.filter((declaration) => declaration.$type === 'SolveClause');
+}
+
+/** As the clause says it: `order 0`, or `discounted BETA`. */
+function clauseText({ text }: Parsed, { criterion = '', value }: SolveClause): string {
+  const number = value ? text.slice(spanOf(value).start, spanOf(value).end) : '';
+  return cut(`${criterion} ${number}`.replace(/\s+/g, ' ').trim(), LONGEST_TITLE);
+}
+
+function sizeText({ model }: Checked): string[] {
+  if (!model) return [];
+  const size = [counted(model.stateCount, 'state'), counted(choiceCount(model), 'action')];
+  return model.stops ? [...size, 'τ finite'] : size;
+}
+
+function outcomeText({ checked, answer }: Known, { phase, message }: ModelStatus): string | undefined {
+  if (phase === 'checking' || phase === 'solving') return `${phase}…`;
+  if (phase === 'failed') return `not solved: ${cut(message!, LONGEST_MESSAGE)}`;
+  if (phase === 'faulty') return counted(checked!.diagnostics.filter((d) => d.severity === 'error').length, 'error');
+  if (!answer) return undefined;
+  const { solution } = answer;
+  const steps = solution.criterion.kind === 'horizon' ? '' : `${counted(solution.iterations, 'iteration')}, `;
+  return `${steps}${arithmeticText(solution)}`;
+}
+
+/** One row at the top of the file, and a lens over each `solve` clause. */
+export function lensesOf(
+  known: Known,
+  { status, goal }: { readonly status: ModelStatus; readonly goal: Criterion | number },
+  hasCommand: (command: string) => boolean,
+): Lens[] {
+  const { parsed, checked } = known;
+  if (checked?.diagnostics.some(({ code }) => code === 'other-format')) return [];
+  const lens = (offset: number, title: string, command: string, ...rest: unknown[]): Lens => ({
+    offset,
+    title,
+    command,
+    arguments: [status.uri, ...rest],
+  });
+  const clauses = solveClausesOf(parsed);
+  const active = typeof goal === 'number' ? clauses[goal] : undefined;
+  const goalText = typeof goal === 'number' ? (active ? clauseText(parsed, active) : 'blackwell') : criterionText(goal);
+  const isBusy = status.phase === 'checking' || status.phase === 'solving';
+  const outcome = outcomeText(known, status);
+  const summary = [...(checked ? sizeText(checked) : []), outcome].filter(Boolean).join(' · ');
+
+  const top = [
+    lens(0, `Solve ${goalText}`, Command.solve),
+    lens(0, 'Other criterion…', hasCommand(ClientCommand.solveFor) ? ClientCommand.solveFor : Command.chooseCriterion),
+    ...(hasCommand(ClientCommand.inspect) ? [lens(0, 'Inspect', ClientCommand.inspect)] : []),
+    { offset: 0, title: summary, command: '' },
+    ...(isBusy ? [lens(0, 'Cancel', Command.cancel)] : []),
+  ];
+  const overClauses = clauses.flatMap((clause, index) => {
+    const offset = spanOf(clause).start;
+    const solve = lens(offset, `Solve ${clauseText(parsed, clause)}`, Command.solve, index);
+    if (clause !== active) return [solve];
+    // On the first line, the top row stands over this clause already.
+    if (!/[\r\n]/.test(parsed.text.slice(0, offset))) return [];
+    const hasNews = outcome && status.phase !== 'checking' && status.phase !== 'faulty';
+    return [
+      solve,
+      ...(hasNews ? [{ offset, title: status.phase === 'solved' ? `shown · ${outcome}` : outcome, command: '' }] : []),
+      ...(status.phase === 'solving' ? [lens(offset, 'Cancel', Command.cancel)] : []),
+    ];
+  });
+  return [...top, ...overClauses];
+}

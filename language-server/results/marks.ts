@@ -1,0 +1,53 @@
+/** The marks at the ends of lines. Only those in view are formatted. */
+import { choicesOf, type ActionDeclaration, type Declaration, type StateDeclaration } from '../expansion/source-map.js';
+import type { Span } from '../validation/diagnostic.js';
+import type { Answer } from './answer.js';
+import { fullNumber, headline, shortNumber } from './numbers.js';
+import { verdictText } from './verdict.js';
+
+export interface Mark {
+  readonly offset: number;
+  readonly label: string;
+}
+
+const LONGEST_FRACTION = 12;
+
+function stateLabel(answer: Answer, { first, count }: StateDeclaration): string | undefined {
+  if (count === 0) return undefined;
+  const { criterion, coefficients, errorBound } = answer.solution;
+  const { name, values } = headline(answer);
+  const showsBias = coefficients && !(criterion.kind === 'order' && criterion.order === -1);
+  return showsBias
+    ? `${name} ${shortNumber(values[first], errorBound)} · bias ${shortNumber(coefficients[1][first])}`
+    : `${name} ${fullNumber(values[first], LONGEST_FRACTION, errorBound)}`;
+}
+
+function actionLabel(answer: Answer, action: ActionDeclaration): string | undefined {
+  const [choice] = choicesOf(answer.sourceMap, answer.model, action);
+  return choice === undefined ? undefined : verdictText(answer, choice);
+}
+
+/** The end of the declaration's first line; or, where one of its kind shares that line, its own end if that is sooner. */
+function placeOf(text: string, declarations: readonly Declaration[], index: number): number {
+  const { start, end } = declarations[index].span;
+  const [before, after] = [declarations[index - 1]?.span.start, declarations[index + 1]?.span.start];
+  const breakBetween = (from: number, to: number): number => text.slice(from, to).search(/[\r\n]/);
+  const isOnOneLine = (from?: number, to?: number): boolean =>
+    from !== undefined && to !== undefined && breakBetween(from, to) < 0;
+  if (isOnOneLine(start, end) && (isOnOneLine(before, start) || isOnOneLine(start, after))) return end;
+  const length = breakBetween(start, after ?? text.length);
+  return length < 0 ? text.length : start + length;
+}
+
+/** The marks of the declarations that start in the span, in the order of the text. */
+export function marksIn(answer: Answer, text: string, { start, end }: Span): Mark[] {
+  function marksOf<T extends Declaration>(all: readonly T[], labelOf: (answer: Answer, one: T) => string | undefined): Mark[] {
+    return all.flatMap((declaration, index) => {
+      if (declaration.span.start < start || declaration.span.start >= end) return [];
+      const label = answer.families.get(declaration.span.start)?.mark ?? labelOf(answer, declaration);
+      return label ? [{ offset: placeOf(text, all, index), label }] : [];
+    });
+  }
+  const { states, actions } = answer.sourceMap;
+  return [...marksOf(states, stateLabel), ...marksOf(actions, actionLabel)].sort((a, b) => a.offset - b.offset);
+}

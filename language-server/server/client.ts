@@ -1,0 +1,54 @@
+import {
+  CodeLensRefreshRequest,
+  InlayHintRefreshRequest,
+  ShowMessageNotification,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type MessageType,
+} from 'vscode-languageserver';
+import { withoutLinks, type InitializationOptions } from '../protocol.js';
+
+/** The editor at the other end, with what it has said it can do. */
+export class Client {
+  private capabilities: ClientCapabilities = {};
+  private options: InitializationOptions = {};
+  private refreshTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly connection: Connection,
+    private readonly ownDocsUri?: string,
+  ) {}
+
+  initialize({ capabilities, initializationOptions }: InitializeParams): void {
+    this.capabilities = capabilities;
+    this.options = initializationOptions ?? {};
+  }
+
+  get docsUri(): string | undefined {
+    return this.options.docsUri ?? this.ownDocsUri;
+  }
+
+  hasCommand(command: string): boolean {
+    return this.options.clientCommands?.includes(command) ?? false;
+  }
+
+  showMessage(type: MessageType, message: string): void {
+    this.send((connection) => connection.sendNotification(ShowMessageNotification.type, { type, message: withoutLinks(message) }));
+  }
+
+  /** Asks the editor to fetch the lenses and the marks again, which it does by itself only after an edit. */
+  refresh(): void {
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = setTimeout(() => {
+      const { codeLens, inlayHint } = this.capabilities.workspace ?? {};
+      if (codeLens?.refreshSupport) this.send((connection) => connection.sendRequest(CodeLensRefreshRequest.type));
+      if (inlayHint?.refreshSupport) this.send((connection) => connection.sendRequest(InlayHintRefreshRequest.type));
+    });
+  }
+
+  /** For a message whose failure means only that the editor has gone, or does not care. */
+  send(message: (connection: Connection) => Promise<unknown>): void {
+    (async () => message(this.connection))().catch(() => {});
+  }
+}

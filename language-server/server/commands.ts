@@ -1,0 +1,54 @@
+import type { ExecuteCommandHandler } from 'langium/lsp';
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { Command, type ModelStatus } from '../protocol.js';
+import { solveClausesOf } from '../results/lenses.js';
+import type { Client } from './client.js';
+import { COMMON_CRITERIA, readCriterion } from './criteria.js';
+import type { Goal, Session } from './session.js';
+import type { Sessions } from './sessions.js';
+
+function readGoal(session: Session, argument: unknown): Goal | undefined {
+  if (argument === undefined || argument === null) return undefined;
+  if (typeof argument === 'number') {
+    if (solveClausesOf(session.draft.parsed)[argument]) return argument;
+    throw new ResponseError(ErrorCodes.InvalidParams, `The model has no solve clause with the index ${argument}.`);
+  }
+  const criterion = readCriterion(String(argument));
+  if (typeof criterion === 'string') throw new ResponseError(ErrorCodes.InvalidParams, criterion);
+  return criterion;
+}
+
+export class Commands implements ExecuteCommandHandler {
+  readonly commands: string[] = Object.values(Command);
+
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly client: Client,
+  ) {}
+
+  /** Gives no status for a document that has been closed meanwhile. */
+  async executeCommand(name: string, [uri, argument]: unknown[]): Promise<ModelStatus | undefined> {
+    const session = this.sessions.get(uri);
+    switch (name) {
+      case Command.solve:
+        await session.solve(readGoal(session, argument));
+        break;
+      case Command.chooseCriterion: {
+        const picked = await this.client.connection.window.showInformationMessage(
+          'Solve for which criterion? For any other, write a clause such as "solve order 5".',
+          ...COMMON_CRITERIA.map(({ text }) => ({ title: text })),
+        );
+        return picked ? this.executeCommand(Command.solve, [uri, picked.title]) : undefined;
+      }
+      case Command.cancel:
+        session.cancel();
+        break;
+      case Command.clear:
+        session.clear();
+        break;
+      default:
+        throw new ResponseError(ErrorCodes.InvalidParams, `There is no command "${name}".`);
+    }
+    return this.sessions.has(session) ? session.status : undefined;
+  }
+}

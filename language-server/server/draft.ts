@@ -1,0 +1,96 @@
+import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { BLACKWELL, type Criterion } from '../../solver/criterion.js';
+import type { Checked } from '../expansion/checked.js';
+import { lower } from '../program/lower.js';
+import type { Program } from '../program/program.js';
+import type { Answer } from '../results/answer.js';
+import type { Detail } from '../results/hover/context.js';
+import type { Parsed } from '../syntax/parse.js';
+import type { JobName, JobParams, JobResult, Limits } from '../worker/jobs.js';
+import { NOTHING_CHECKED, type Job } from '../worker/messages.js';
+import type { RunOptions, WorkerPool } from '../worker/pool.js';
+import { within } from './timing.js';
+
+/**
+ * One version of a text, and all that is derived from it. An edit ends the draft with its jobs and starts another,
+ * so nothing that is shown can come from an older text.
+ */
+export class Draft {
+  checked?: Checked;
+  answer?: Answer;
+  private readonly program?: Program;
+  private readonly lifetime = new AbortController();
+  /** By job and parameters. They describe the answer, and go with it. */
+  private details = new Map<string, { outcome: Detail<unknown>; readonly settled: Promise<void> }>();
+  /** Details of one kind take turns, so that a pointer moving over a large model starts no crowd of workers. */
+  private readonly lastOfKind = new Map<JobName, Promise<void>>();
+
+  constructor(
+    readonly parsed: Parsed,
+    private readonly pool: WorkerPool,
+  ) {
+    if (parsed.diagnostics.length > 0) this.checked = { ...NOTHING_CHECKED, diagnostics: parsed.diagnostics };
+    else this.program = lower(parsed.root, parsed.text);
+  }
+
+  get signal(): AbortSignal {
+    return this.lifetime.signal;
+  }
+
+  end(): void {
+    this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.'));
+  }
+
+  async check(limits: Limits, options: RunOptions): Promise<void> {
+    this.checked = await this.run({ name: 'check', params: limits, keepAs: 'checked' }, BLACKWELL, options);
+  }
+
+  async solve(criterion: Criterion, options: RunOptions): Promise<void> {
+    const { model, sourceMap } = this.checked as Required<Checked>;
+    const solution = await this.run({ name: 'solve', params: null, keepAs: 'solution' }, criterion, options);
+    const families = await this.run({ name: 'families', params: null }, criterion, options, solution);
+    this.forgetAnswer();
+    this.answer = { model, sourceMap, solution, families };
+  }
+
+  forgetAnswer(): void {
+    this.answer = undefined;
+    this.details = new Map();
+  }
+
+  query(name: string, params: unknown, criterion: Criterion, options: RunOptions): Promise<unknown> {
+    return this.pool.run({ name, isQuery: true, params, criterion, held: this.held() }, options);
+  }
+
+  /** Starts the job once, and waits for it only until `patience` milliseconds after that start. */
+  async detail<Name extends JobName>(name: Name, params: JobParams<Name>, patience: number): Promise<Detail<JobResult<Name>>> {
+    const key = `${name} ${params}`;
+    let detail = this.details.get(key);
+    if (!detail) {
+      const { solution } = this.answer ?? {};
+      const start = (): Promise<unknown> =>
+        this.run({ name, params }, solution?.criterion ?? BLACKWELL, { signal: this.signal }, solution);
+      const done = (this.lastOfKind.get(name)?.then(start) ?? start()).then(
+        (value) => void (detail!.outcome = { value }),
+        ({ message }: Error) => void (detail!.outcome = { failure: message }),
+      );
+      this.lastOfKind.set(name, done);
+      this.details.set(key, (detail = { outcome: 'pending', settled: within(patience, done) }));
+    }
+    await detail.settled;
+    return detail.outcome as Detail<JobResult<Name>>;
+  }
+
+  private held(solution = this.answer?.solution): Job['held'] {
+    return { program: this.program, checked: this.checked, solution };
+  }
+
+  private async run<Name extends JobName>(
+    job: { name: Name; params: JobParams<Name>; keepAs?: Job['keepAs'] },
+    criterion: Criterion,
+    options: RunOptions,
+    solution?: Answer['solution'],
+  ): Promise<JobResult<Name>> {
+    return (await this.pool.run({ ...job, criterion, held: this.held(solution) }, options)) as JobResult<Name>;
+  }
+}

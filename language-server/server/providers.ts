@@ -1,0 +1,82 @@
+/** Langium's services for what is shown of a session. The views in results/ work with offsets, and know no protocol. */
+import type { LangiumDocument } from 'langium';
+import type { CodeLensProvider, HoverProvider, InlayHintProvider } from 'langium/lsp';
+import { MarkupKind, Range, type Position } from 'vscode-languageserver';
+import { hoverAt } from '../results/hover/hover.js';
+import { lensesOf } from '../results/lenses.js';
+import { marksIn } from '../results/marks.js';
+import type { Client } from './client.js';
+import type { Draft } from './draft.js';
+import type { Sessions } from './sessions.js';
+import { within } from './timing.js';
+
+/** The editor keeps its old marks and lenses while it waits for new ones, so a short wait spares it a flicker. */
+const FLICKER_MS = 250;
+/** Up to this size, the jobs behind a hover take a moment. For a larger model, the hover shows what is at hand. */
+const QUICK_STATES = 2000;
+const QUICK_JOB_MS = 2000;
+
+export function lensProvider(sessions: Sessions, client: Client): CodeLensProvider {
+  return {
+    async provideCodeLens({ textDocument }) {
+      const session = sessions.get(textDocument.uri);
+      const { draft } = session;
+      await within(FLICKER_MS, session.whenAtRest());
+      requireLatest(draft);
+      return lensesOf(draft, session, (command) => client.hasCommand(command)).map(({ offset, ...command }) => {
+        const position = textDocument.positionAt(offset);
+        return { range: Range.create(position, position), command };
+      });
+    },
+  };
+}
+
+export function markProvider(sessions: Sessions): InlayHintProvider {
+  return {
+    async getInlayHints(document, { range }) {
+      const { textDocument } = document;
+      const session = sessions.get(textDocument.uri);
+      const { draft } = session;
+      await within(FLICKER_MS, session.whenAtRest());
+      requireLatest(draft);
+      if (!draft.answer) return [];
+      const start = textDocument.offsetAt({ line: range.start.line, character: 0 });
+      const end = textDocument.offsetAt({ line: range.end.line + 1, character: 0 });
+      return marksIn(draft.answer, draft.parsed.text, { start, end }).map(({ offset, label }) => ({
+        position: textDocument.positionAt(offset),
+        label,
+        paddingLeft: true,
+      }));
+    },
+  };
+}
+
+export function hoverProvider(sessions: Sessions): HoverProvider {
+  return {
+    async getHoverContent(document: LangiumDocument, { position }) {
+      const { textDocument } = document;
+      const session = sessions.get(textDocument.uri);
+      const { draft } = session;
+      const isQuick = session.status.phase !== 'solving' && (draft.checked?.model?.stateCount ?? 0) <= QUICK_STATES;
+      const hover = await hoverAt(textDocument.offsetAt(position), {
+        parsed: draft.parsed,
+        checked: draft.checked,
+        answer: draft.answer,
+        detail: (name, params) => draft.detail(name, params, isQuick ? QUICK_JOB_MS : 0),
+      });
+      requireLatest(draft);
+      const at = (offset: number): Position => textDocument.positionAt(offset);
+      return (
+        hover && {
+          contents: { kind: MarkupKind.Markdown, value: hover.markdown },
+          range: Range.create(at(hover.span.start), at(hover.span.end)),
+        }
+      );
+    },
+  };
+}
+
+/** After a wait, offsets into an older text would land on the wrong lines. The editor asks again. */
+function requireLatest(draft: Draft): void {
+  draft.signal.throwIfAborted();
+}

@@ -1,0 +1,65 @@
+import { DefaultConfigurationProvider, EmptyFileSystem } from 'langium';
+import { startLanguageServer, type LangiumSharedServices } from 'langium/lsp';
+import type { Connection } from 'vscode-languageserver';
+import { MdpCodeActionProvider } from '../fixes/code-actions.js';
+import { createMdpServices } from '../mdp-module.js';
+import type { SpawnWorker } from '../worker/messages.js';
+import { WorkerPool } from '../worker/pool.js';
+import { Client } from './client.js';
+import { Commands } from './commands.js';
+import { IdleBuilder, OneLanguageRegistry, OpenDocuments } from './documents.js';
+import { hoverProvider, lensProvider, markProvider } from './providers.js';
+import { serveQueries } from './queries.js';
+import { Sessions } from './sessions.js';
+import { readSettings, SETTINGS_SECTION } from './settings.js';
+
+/** What differs between Node and a browser. */
+export interface Host {
+  readonly spawnWorker: SpawnWorker;
+  /** The folder of the manual. */
+  readonly docsUri?: string;
+}
+
+/** Takes the settings that the editor sends. Langium's would also ask for a section named after the language. */
+class PushedConfiguration extends DefaultConfigurationProvider {
+  override async initialized(): Promise<void> {}
+}
+
+export function startServer(connection: Connection, host: Host): void {
+  const client = new Client(connection, host.docsUri);
+  const pool = new WorkerPool(host.spawnWorker);
+  const sessionsOf = (shared: LangiumSharedServices): Sessions => shared.lsp.DocumentUpdateHandler as Sessions;
+  const { shared } = createMdpServices(
+    { connection, ...EmptyFileSystem },
+    {
+      shared: {
+        ServiceRegistry: (services) => new OneLanguageRegistry(services),
+        workspace: {
+          LangiumDocuments: (services) => new OpenDocuments(services),
+          DocumentBuilder: (services) => new IdleBuilder(services),
+          ConfigurationProvider: (services) => new PushedConfiguration(services),
+        },
+        lsp: {
+          DocumentUpdateHandler: ({ workspace }) => new Sessions(workspace.LangiumDocuments as OpenDocuments, pool, client),
+          ExecuteCommandHandler: (services) => new Commands(sessionsOf(services), client),
+        },
+      },
+      language: {
+        lsp: {
+          CodeActionProvider: () => new MdpCodeActionProvider(),
+          CodeLensProvider: ({ shared }) => lensProvider(sessionsOf(shared), client),
+          HoverProvider: ({ shared }) => hoverProvider(sessionsOf(shared)),
+          InlayHintProvider: ({ shared }) => markProvider(sessionsOf(shared)),
+        },
+      },
+    },
+  );
+  const sessions = sessionsOf(shared);
+  shared.lsp.LanguageServer.onInitialize((params) => client.initialize(params));
+  shared.workspace.ConfigurationProvider.onConfigurationSectionUpdate(({ section, configuration }) => {
+    if (section === SETTINGS_SECTION) sessions.configure(readSettings(configuration));
+  });
+  connection.onShutdown(() => sessions.dispose());
+  serveQueries(client, sessions, pool);
+  startLanguageServer(shared);
+}

@@ -1,0 +1,212 @@
+import { BLACKWELL, criterionText, type Criterion } from '../../solver/criterion.js';
+import type { ModelStatus } from '../protocol.js';
+import { solveClausesOf } from '../results/lenses.js';
+import { spanOf } from '../syntax/spans.js';
+import type { Parsed } from '../syntax/parse.js';
+import type { RunOptions, WorkerPool } from '../worker/pool.js';
+import { Draft } from './draft.js';
+import type { Reporter } from './reporter.js';
+import type { Settings } from './settings.js';
+import { whileAlive } from './timing.js';
+
+/** Keys that queued up while the server was busy arrive within this time, and are parsed once. */
+const COALESCE_MS = 10;
+
+/** What to solve for: a criterion of the user's choice, or the `solve` clause with this index, whatever it says. */
+export type Goal = Criterion | number;
+
+export interface SessionContext {
+  readonly pool: WorkerPool;
+  readonly reporter: Reporter;
+  /** Parses the document's latest text. */
+  parse(): Parsed;
+  settings(): Settings;
+}
+
+interface Work {
+  readonly phase: 'checking' | 'solving';
+  readonly controller: AbortController;
+  done?: Promise<void>;
+  /** Gives up a solve that nobody has asked for. */
+  deadline?: ReturnType<typeof setTimeout>;
+}
+
+/** An open model: checks each version of its text and, after the first click, solves it. */
+export class Session {
+  goal: Goal = 0;
+  private current?: Draft;
+  private work?: Work;
+  /** Why the draft's last check or solve gave no result. */
+  private failure?: string;
+  private solvesAsOneTypes: boolean = false;
+  private revision: number = 0;
+  /** The `solve` clauses as last seen in a text without syntax errors. */
+  private clauses: string[] = [];
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly document: { readonly uri: string; readonly version: number },
+    private readonly context: SessionContext,
+  ) {}
+
+  /** The latest text. Asking for it starts its check, if that has not begun. */
+  get draft(): Draft {
+    if (!this.current) {
+      clearTimeout(this.timer);
+      this.current = new Draft(this.context.parse(), this.context.pool);
+      this.followClause(this.current.parsed);
+      void this.check(this.current);
+    }
+    return this.current;
+  }
+
+  get criterion(): Criterion {
+    if (typeof this.goal !== 'number') return this.goal;
+    const { parsed, checked } = this.draft;
+    const clause = solveClausesOf(parsed)[this.goal];
+    const start = clause && spanOf(clause).start;
+    return checked?.solves.find(({ span }) => span.start <= start && start < span.end)?.criterion ?? BLACKWELL;
+  }
+
+  get status(): ModelStatus {
+    const { checked, answer } = this.draft;
+    const { revision, failure, work } = this;
+    const { uri, version } = this.document;
+    const atRest = failure ? 'failed' : answer ? 'solved' : checked?.model ? 'checked' : 'faulty';
+    return { uri, version, phase: work?.phase ?? atRest, revision, criterion: criterionText(this.criterion), message: failure };
+  }
+
+  /** The text or the limits have changed. */
+  restart(): void {
+    this.close();
+    this.timer = setTimeout(() => this.draft, COALESCE_MS);
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.current?.end();
+    this.current = this.work = this.failure = undefined;
+  }
+
+  /** Resolves when the latest text has been checked, and solved if it is going to be, or an edit has come. */
+  async whenAtRest(): Promise<void> {
+    const { draft } = this;
+    while (this.current === draft && this.work) await this.work.done;
+  }
+
+  /** Resolves with the latest draft once its check has ended, though perhaps without a result. */
+  async whenChecked(): Promise<Draft> {
+    const { draft } = this;
+    if (this.work?.phase === 'checking') await this.work.done;
+    return draft;
+  }
+
+  /** A click on a lens. It tries again what has failed, and has no time limit. */
+  async solve(goal: Goal = this.goal): Promise<void> {
+    const { draft } = this;
+    const before = criterionText(this.criterion);
+    this.goal = goal;
+    this.solvesAsOneTypes = true;
+    this.context.reporter.forgetFailure();
+    if (criterionText(this.criterion) !== before) this.dropAnswer();
+    if (!draft.checked && !this.work) void this.check(draft);
+    await this.whenChecked();
+    if (this.current !== draft) return;
+    if (draft.checked && !draft.checked.model) this.context.reporter.refuseToSolve(draft.checked);
+    this.context.reporter.showStatus(this.status);
+    await this.whenSolved(true);
+  }
+
+  /** Solves the checked draft unless that has been done. After a failure it does so only if told to retry. */
+  async whenSolved(retries: boolean = false): Promise<void> {
+    const { draft } = this;
+    this.solvesAsOneTypes = true;
+    if (draft.checked?.model && !draft.answer && !this.work && (retries || !this.failure)) this.startSolving(draft);
+    clearTimeout(this.work?.deadline);
+    await this.whenAtRest();
+  }
+
+  cancel(): void {
+    this.solvesAsOneTypes = false;
+    this.stop('Cancelled.');
+  }
+
+  clear(): void {
+    this.solvesAsOneTypes = false;
+    this.dropAnswer();
+    this.context.reporter.showStatus(this.status);
+  }
+
+  /** Keeps the goal on its clause when others are added or removed. */
+  private followClause(parsed: Parsed): void {
+    if (parsed.diagnostics.length > 0) return;
+    const clauses = solveClausesOf(parsed).map(({ $cstNode }) => $cstNode!.text);
+    if (typeof this.goal === 'number' && clauses[this.goal] !== this.clauses[this.goal]) {
+      const moved = clauses.indexOf(this.clauses[this.goal]);
+      const isEdited = clauses.length === this.clauses.length && !this.clauses.includes(clauses[this.goal]);
+      if (!isEdited) this.goal = moved >= 0 ? moved : clauses.length === this.clauses.length ? this.goal : 0;
+    }
+    this.clauses = clauses;
+  }
+
+  private check(draft: Draft): Promise<void> {
+    const { reporter, settings } = this.context;
+    const task = async (options: RunOptions): Promise<void> => {
+      if (!draft.checked) await draft.check(settings().limits, options);
+    };
+    return this.start(draft, 'checking', task, () => {
+      reporter.showDiagnostics(draft.checked!.diagnostics);
+      const seconds = settings().autoSolveSeconds;
+      if (!this.solvesAsOneTypes || !draft.checked!.model || seconds === 0) return;
+      this.startSolving(draft);
+      const message = `It takes over ${seconds} s, so it is not solved as you type. Click Solve.`;
+      this.work!.deadline = setTimeout(() => this.stop(message), 1000 * seconds);
+    });
+  }
+
+  private startSolving(draft: Draft): void {
+    const { criterion } = this;
+    void this.start(draft, 'solving', (options) => draft.solve(criterion, options));
+  }
+
+  private start(draft: Draft, phase: Work['phase'], task: (options: RunOptions) => Promise<void>, next?: () => void): Promise<void> {
+    const { reporter } = this.context;
+    const work: Work = { phase, controller: new AbortController() };
+    const progress = reporter.showProgress(phase, () => this.work === work && this.cancel());
+    const finish = (error?: Error): void => {
+      clearTimeout(work.deadline);
+      progress.end();
+      if (this.work !== work) return;
+      this.work = undefined;
+      if (error) reporter.showFailure((this.failure = error.message), phase);
+      else {
+        this.revision++;
+        next?.();
+      }
+      reporter.showStatus(this.status);
+    };
+    this.work = work;
+    this.failure = undefined;
+    work.done = whileAlive(draft.signal, work.controller, (signal) => task({ signal, onProgress: progress.report })).then(() => finish(), finish);
+    reporter.showStatus(this.status);
+    return work.done;
+  }
+
+  private dropAnswer(): void {
+    if (this.work?.phase === 'solving') this.abort();
+    if (this.draft.checked) this.failure = undefined;
+    this.draft.forgetAnswer();
+  }
+
+  private stop(message: string): void {
+    if (!this.work) return;
+    this.abort();
+    this.failure = message;
+    this.context.reporter.showStatus(this.status);
+  }
+
+  private abort(): void {
+    this.work?.controller.abort();
+    this.work = undefined;
+  }
+}

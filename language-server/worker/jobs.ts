@@ -1,0 +1,44 @@
+import { verdictOf } from '../../solver/also-optimal.js';
+import { blackwellThreshold } from '../../solver/analyses/spectrum.js';
+import { RequestError } from '../../solver/errors.js';
+import type { Model } from '../../solver/model/model.js';
+import type { Checked } from '../expansion/checked.js';
+import { expand } from '../expansion/expand.js';
+import { recurrenceOf, stoppingTimeOf } from '../results/details.js';
+import { summariseFamilies } from '../results/families.js';
+import type { Subject } from './query.js';
+
+export interface Limits {
+  readonly maxStates?: number;
+  readonly maxTransitions?: number;
+}
+
+export function modelOf({ model }: Checked): Model {
+  if (!model) throw new RequestError('The model has errors. Mend them first.');
+  return model;
+}
+
+/** The server's own work for a worker: whatever may take more than a moment. */
+export const JOBS = {
+  check: (limits: Limits, { program, onProgress }: Subject) => expand(program!, { ...limits, onProgress }),
+
+  solve: (_: null, { solve, criterion }: Subject) => solve(criterion),
+
+  families: (_: null, { checked, solve, criterion }: Subject) =>
+    summariseFamilies({ model: modelOf(checked), sourceMap: checked.sourceMap!, solution: solve(criterion) }),
+
+  recurrence: (states: number[], { checked, solve, criterion }: Subject) =>
+    recurrenceOf(modelOf(checked), solve(criterion), states),
+
+  verdict: (choice: number, { checked, solve, criterion }: Subject) =>
+    verdictOf(modelOf(checked), solve(criterion), choice),
+
+  stoppingTime: (isSolved: boolean, { checked, solve, criterion }: Subject) =>
+    stoppingTimeOf(modelOf(checked), isSolved ? solve(criterion) : undefined),
+
+  threshold: (_: null, { checked }: Subject) => blackwellThreshold(modelOf(checked)),
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobParams<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobResult<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;

@@ -1,0 +1,12 @@
+// The language server under Node. `--stdio` or `--node-ipc` among the arguments picks the channel.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
+import { startServer } from '../../language-server/server/server.js';
+import { nodeWorkers } from './node-worker.js';
+
+
+startServer(createConnection(ProposedFeatures.all), {
+  spawnWorker: nodeWorkers(path.join(__dirname, 'worker.cjs')),
+  docsUri: pathToFileURL(path.join(__dirname, '../docs')).href,
+});

@@ -1,0 +1,22 @@
+import { expect, it } from 'vitest';
+import { fullNumber, shortNumber } from '../../../language-server/results/numbers.js';
+import * as Q from '../../../solver/arithmetic/rational.js';
+
+it.each([
+  [13.344537815, 1e-12, '13.3445'],
+  [13.344537815, 0.014, '13.3 ± 2e-2'],
+  [3e-17, 1e-15, '≈ 0'],
+  [3e-17, 1e-30, '3e-17'],
+  [-Infinity, 0, '-∞'],
+])('shows %d with an error up to %d as %s', (value, bound, text) => {
+  expect(shortNumber(value, bound)).toBe(text);
+});
+
+it.each([
+  ['1588/119', '1588/119 ≈ 13.3445'],
+  ['11/4', '11/4 = 2.75'],
+  ['-12345678', '-12345678'],
+  [`${10n ** 70n + 1n}/${3n * 10n ** 70n}`, '≈ 0.333333'],
+])('shows the fraction %s as %s', (fraction, text) => {
+  expect(fullNumber(Q.parse(fraction)!)).toBe(text);
+});
