@@ -3,6 +3,7 @@ import esbuild from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeDeclarations } from './declarations.mjs';
+import { writeNotices } from './notices.mjs';
 import { inProject, manifest, ROOT, runTool } from './project.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node18' };
@@ -41,6 +42,12 @@ function generateParser() {
   }
 }
 
+function readExamples() {
+  const files = fs.readdirSync(inProject('examples')).filter((file) => file.endsWith('.mdp'));
+  const read = (file) => fs.readFileSync(inProject('examples', file), 'utf8');
+  return Object.fromEntries(files.sort().map((file) => [path.basename(file, '.mdp'), read(file)]));
+}
+
 function bundle([entry, file, options]) {
   return esbuild.build({
     absWorkingDir: ROOT,
@@ -54,7 +61,7 @@ function bundle([entry, file, options]) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    define: { MDP_VERSION: JSON.stringify(manifest.version) },
+    define: { MDP_VERSION: JSON.stringify(manifest.version), MDP_EXAMPLES: JSON.stringify(readExamples()) },
     ...options,
   });
 }
@@ -70,5 +77,6 @@ const parts = asked.length > 0 ? asked : Object.keys(PARTS);
 generateParser();
 const bundles = parts.flatMap((name) => PARTS[name]).filter(([entry]) => fs.existsSync(inProject(entry)));
 // esbuild has printed its errors.
-await Promise.all(bundles.map(bundle)).catch(() => process.exit(1));
+const results = await Promise.all(bundles.map(bundle)).catch(() => process.exit(1));
+if (parts.includes('extension')) writeNotices(results.map(({ metafile }) => metafile));
 if (parts.includes('types') && fs.existsSync(inProject('src/index.ts'))) await writeDeclarations();

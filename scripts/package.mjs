@@ -18,7 +18,6 @@ const CONTENTS = [
   'docs',
   'examples',
   'media',
-  'snippets',
   'syntaxes',
 ];
 /** For npm only. With `type: module`, the browser's extension host would refuse to load the extension. */
@@ -38,6 +37,5 @@ await createVSIX({
   packagePath: VSIX,
   dependencies: false,
   allowMissingRepository: true,
-  skipLicense: true,
   rewriteRelativeLinks: Boolean(manifest.repository),
 });

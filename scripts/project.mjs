@@ -30,3 +30,41 @@ export function runTool(packageName, command, args, options) {
   const { bin } = readJson(path.join(folder, 'package.json'));
   return runNode([path.join(folder, typeof bin === 'string' ? bin : bin[command]), ...args], options);
 }
+
+export function runNpm(args, options) {
+  const script = process.env.npm_execpath;
+  return script?.endsWith('npm-cli.js') ? runNode([script, ...args], options) : run('npm', args, options);
+}
+
+/** The first of the programs that is on the PATH. */
+export function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter(Boolean);
+  const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => path.join(folder, name + ending))))
+    .find((file) => fs.existsSync(file));
+}
+
+/** Installs the dependencies, unless they are all there in the right versions. */
+export function installDependencies() {
+  const isInstalled = ([name, version]) => {
+    const file = inProject('node_modules', name, 'package.json');
+    return fs.existsSync(file) && readJson(file).version === version;
+  };
+  if (Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).every(isInstalled)) return;
+  if (fs.lstatSync(inProject('node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
+    throw new Error('node_modules is a link to a folder that lacks some dependencies. Install them there.');
+  }
+  console.log('Installing the dependencies…');
+  runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+/** Runs a script's work, and ends a failure with its message instead of a stack trace. */
+export async function main(work) {
+  try {
+    await work();
+  } catch (error) {
+    console.error(error.message.trim());
+    process.exitCode = 1;
+  }
+}

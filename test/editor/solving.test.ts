@@ -1,0 +1,79 @@
+// The installed .vsix, driven with the mouse and the keyboard.
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { describeInWorkbench, openWorkbench, readProjectFile, type Workbench } from './support/workbench.js';
+
+const files = {
+  'taxicab.mdp': readProjectFile('test/cases/taxicab.mdp'),
+  'sooner.mdp': readProjectFile('test/cases/sooner-is-better.mdp'),
+  'markup.mdp': 'state "<img src=x>" {\n  action "[a](command:b)" reward 1 -> "<img src=x>"\n  action idle -> "<img src=x>"\n}\n',
+  'endless.mdp': 'state a { action go reward sqrt(2) -> b }\nstate b { action go -> c }\nstate c { action go -> a }\nsolve horizon 4000000000\n',
+};
+
+describeInWorkbench.each([
+  { host: 'the desktop extension host', web: false },
+  { host: "the browser's web-worker host", web: true },
+])('in $host', ({ web }) => {
+  let bench: Workbench;
+  const ticked = async () => (await bench.lines()).filter((line) => line.includes('✓')).map((line) => /action (\w+)/.exec(line)![1]);
+
+  beforeAll(async () => {
+    bench = await openWorkbench({ files, web });
+  });
+  afterAll(() => bench?.close());
+
+  it('marks the optimal actions after a click on the lens', async () => {
+    await bench.openFile('taxicab.mdp');
+    await expect.poll(() => bench.lenses()).toContain('3 states · 8 actions · τ finite');
+    expect(await ticked()).toEqual([]);
+    await bench.clickLens('Solve average');
+    await expect.poll(ticked).toEqual(['stand', 'stand', 'stand']);
+    expect(await bench.line('state A')).toContain('gain 1588/119');
+  });
+
+  it('runs its server in that host', () => {
+    expect(bench.page.workers().length > 0 || !web).toBe(true);
+  });
+
+  it('explains an action in its hover', async () => {
+    await expect.poll(() => bench.hover('radio')).toMatch(/Not optimal.*worse at order 0/s);
+  });
+
+  it('changes the marks with an edit', async () => {
+    await bench.replaceText('4.25', '40');
+    await expect.poll(ticked).toEqual(['radio', 'stand', 'radio']);
+  });
+
+  it('underlines a broken row, says why, and shows no marks for it', async () => {
+    await bench.replaceText('5/8', '4/8');
+    await expect.poll(() => bench.squiggles()).toBeGreaterThan(0);
+    await expect.poll(ticked).toEqual([]);
+    await expect.poll(() => bench.lenses()).toContain('1 error');
+  });
+
+  it('solves for an order that is typed in', async () => {
+    await bench.openFile('sooner.mdp');
+    await bench.clickLens('Other criterion…');
+    await bench.pick('7', 'order 7');
+    await expect.poll(ticked).toEqual(['now', 'collect', 'stop']);
+    await expect.poll(() => bench.lenses()).toContain('Solve order 7');
+  });
+
+  it("keeps users' names as text in a hover", async () => {
+    await bench.openFile('markup.mdp');
+    await bench.clickLens('Solve');
+    await expect.poll(() => bench.hover('idle')).toMatch(/as “\[a\]\(command:b\)”.*“<img src=x>”/s);
+    expect(await bench.page.locator('.monaco-hover img, .monaco-hover .markdown-hover a').count()).toBe(0);
+  });
+
+  it('cancels a long solve, and solves again afterwards', async () => {
+    await bench.openFile('endless.mdp');
+    await bench.clickLens('Solve horizon');
+    await expect.poll(() => bench.page.locator('.statusbar').innerText()).toContain('Solving endless.mdp');
+    await bench.clickLens('Cancel');
+    await expect.poll(() => bench.lenses()).toContain('not solved: Cancelled.');
+    await bench.replaceText('4000000000', '4');
+    await expect.poll(() => bench.lenses()).toContain('Solve horizon 4');
+    await bench.clickLens('Solve horizon');
+    await expect.poll(ticked).toEqual(['go', 'go', 'go']);
+  });
+});

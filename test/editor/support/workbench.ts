@@ -1,0 +1,159 @@
+// Drives the installed .vsix in a real workbench. Reads are snapshots: wait for them with `expect.poll`.
+import fs from 'node:fs';
+import type { Page } from 'playwright-core';
+import { describe, expect, inject } from 'vitest';
+import { inProject, manifest, VSIX } from '../../../scripts/project.mjs';
+import { PATIENCE_MS, startCodeServer, type CodeServerOptions } from './code-server.js';
+
+/** For tests that need code-server. Where it cannot run, the set-up has said so. */
+export const describeInWorkbench = describe.skipIf(!inject('codeServer'));
+
+export const readProjectFile = (name: string) => fs.readFileSync(inProject(name), 'utf8');
+
+const plain = (text: string) => text.replace(/[\u00a0\u200a]/g, ' ').replace(/[\u200b\u200c]/g, '');
+const exactly = (text: string) => new RegExp(`^${text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`);
+
+/** Runs in the page: the middle of the first character of `text`, in the topmost line that has it. */
+function locateText(rows: Element[], text: string) {
+  for (const row of rows.sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)) {
+    let offset = row.textContent!.replaceAll('\u00a0', ' ').indexOf(text);
+    if (offset < 0) continue;
+    for (const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT); walker.nextNode(); ) {
+      const node = walker.currentNode as Text;
+      if (offset < node.length) {
+        const range = new Range();
+        range.setStart(node, offset);
+        range.setEnd(node, offset + 1);
+        const box = range.getBoundingClientRect();
+        return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+      }
+      offset -= node.length;
+    }
+  }
+  return undefined;
+}
+
+export class Workbench {
+  constructor(
+    readonly page: Page,
+    /** The workspace on disk. */
+    readonly folder: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  /** The text editor of the first group. */
+  get editor() {
+    return this.page.locator('.editor-group-container .monaco-editor[data-uri]').first();
+  }
+
+  /** The inside of the inspector. */
+  get panel() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** Opens a file at the top of the workspace, in the active group. */
+  async openFile(name: string) {
+    await this.page.locator('.explorer-folders-view .monaco-list-row', { hasText: exactly(name) }).dblclick();
+    const uri = `[data-uri$="/${encodeURIComponent(name)}"]`;
+    await this.page.locator(`.editor-group-container.active ${uri} .view-line`).first().waitFor();
+  }
+
+  private async textsFromTop(selector: string) {
+    const texts = await this.editor.locator(selector).evaluateAll((elements) =>
+      elements
+        .filter((element) => (element as HTMLElement).offsetHeight > 0)
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((element) => element.textContent!),
+    );
+    return texts.map((text) => plain(text).trim().replace(/\s+/g, ' '));
+  }
+
+  /** The lines on screen with their marks, with single spaces. */
+  lines() {
+    return this.textsFromTop('.view-lines > .view-line');
+  }
+
+  async line(containing: string) {
+    return (await this.lines()).find((line) => line.includes(containing));
+  }
+
+  lenses() {
+    return this.textsFromTop('.codelens-decoration > *').then((parts) => parts.filter((part) => part !== '|'));
+  }
+
+  squiggles() {
+    return this.editor.locator('.squiggly-error').count();
+  }
+
+  async notifications() {
+    return (await this.page.locator('.notification-list-item-message').allInnerTexts()).map(plain);
+  }
+
+  async clickLens(title: string) {
+    await this.editor.locator('.codelens-decoration a:visible', { hasText: title }).first().click();
+    await this.page.mouse.move(0, 0);
+  }
+
+  private async pointOf(text: string) {
+    const find = () => this.editor.locator('.view-lines > .view-line').evaluateAll(locateText, text);
+    let point: Awaited<ReturnType<typeof find>>;
+    await expect.poll(async () => (point = await find()), { message: `"${text}" on screen` }).toBeDefined();
+    return point!;
+  }
+
+  /** Puts the cursor at the start of the text, or just inside it. */
+  async clickText(text: string) {
+    const { x, y } = await this.pointOf(text);
+    await this.page.mouse.click(x - 2, y);
+  }
+
+  /** Types over the first occurrence of the text on screen. */
+  async replaceText(text: string, replacement: string) {
+    await this.clickText(text);
+    for (let count = 0; count < text.length; count++) await this.page.keyboard.press('Shift+ArrowRight');
+    await this.page.keyboard.insertText(replacement);
+    await this.page.keyboard.press('Escape');
+  }
+
+  /** Points at the start of the text, and reads the hover. It is empty if none shows soon: poll. */
+  async hover(text: string) {
+    const popup = this.page
+      .locator('.monaco-editor .monaco-hover:visible')
+      .filter({ hasText: /\S/, hasNotText: /Loading\.\.\.$/ });
+    await this.page.mouse.move(0, 0);
+    await this.page.keyboard.press('Escape');
+    const { x, y } = await this.pointOf(text);
+    await this.page.mouse.move(x, y, { steps: 3 });
+    return popup
+      .first()
+      .innerText({ timeout: PATIENCE_MS / 12 })
+      .then(plain, () => '');
+  }
+
+  /** Types into the open quick pick, and picks the row that contains `row`. */
+  async pick(typed: string, row: string = typed) {
+    await this.page.locator('.quick-input-box input:visible').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: row }).first().click();
+  }
+
+  /** Runs a command by its title in the palette, such as "MDP: Inspect". */
+  async runCommand(title: string) {
+    await this.page.keyboard.press('F1');
+    await this.pick(`>${title}`, title);
+  }
+}
+
+/** Opens a fresh workspace. With `web`, the extension runs in the browser's web-worker host, as on vscode.dev. */
+export async function openWorkbench({ web, ...options }: CodeServerOptions & { web?: boolean }) {
+  const kind = web && { 'remote.extensionKind': { [`${manifest.publisher}.${manifest.name}`]: ['web'] } };
+  const settings = { ...kind, ...options.settings };
+  const { page, folder, open, close } = await startCodeServer({ vsix: VSIX, ...options, settings });
+  try {
+    await open();
+    await page.locator('.explorer-folders-view').waitFor();
+    return new Workbench(page, folder, close);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
