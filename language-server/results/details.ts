@@ -30,7 +30,8 @@ export interface StoppingTime {
 
 /** E τ under the solution's policy, or else under the first action of each state. */
 export function stoppingTimeOf(model: Model, solution?: Solution): StoppingTime {
-  const arithmetic = solution?.arithmetic ?? (model.isExact && model.stateCount <= MAX_EXACT_STATES ? 'exact' : 'float');
+  const arithmetic =
+    solution?.arithmetic ?? (model.isExact && model.stateCount <= MAX_EXACT_STATES ? 'exact' : 'float');
   const times = expectedStoppingTime(model, model.stops!, solution?.policy ?? firstPolicy(model), arithmetic);
   let longestState = model.initial;
   for (let state = 0; state < model.stateCount; state++) {

@@ -73,7 +73,10 @@ function isSame(a: Picks, b: Picks): boolean {
 function hasTie({ model, solution }: Solved, { first }: StateDeclaration, { pickOf }: Picks): boolean {
   return pickOf.some((pick, member) => {
     if (pick === NO_PICK) return false;
-    const verdicts = solution.verdict.subarray(model.choiceStart[first + member], model.choiceStart[first + member + 1]);
+    const verdicts = solution.verdict.subarray(
+      model.choiceStart[first + member],
+      model.choiceStart[first + member + 1],
+    );
     return verdicts.indexOf(Verdict.Optimal) !== verdicts.lastIndexOf(Verdict.Optimal);
   });
 }

@@ -41,7 +41,10 @@ function placeOf(text: string, declarations: readonly Declaration[], index: numb
 
 /** The marks of the declarations that start in the span, in the order of the text. */
 export function marksIn(answer: Answer, text: string, { start, end }: Span): Mark[] {
-  function marksOf<T extends Declaration>(all: readonly T[], labelOf: (answer: Answer, one: T) => string | undefined): Mark[] {
+  function marksOf<T extends Declaration>(
+    all: readonly T[],
+    labelOf: (answer: Answer, one: T) => string | undefined,
+  ): Mark[] {
     return all.flatMap((declaration, index) => {
       if (declaration.span.start < start || declaration.span.start >= end) return [];
       const label = answer.families.get(declaration.span.start)?.mark ?? labelOf(answer, declaration);

@@ -62,5 +62,7 @@ export function arithmeticText({ arithmetic, errorBound }: Solution): string {
 /** One digit, never below the bound itself. */
 function roundedUp(bound: number): string {
   const [digit, exponent] = bound.toExponential(0).split('e').map(Number);
-  return bound === 0 ? '0' : Number(`${Number(`${digit}e${exponent}`) < bound ? digit + 1 : digit}e${exponent}`).toExponential(0);
+  return bound === 0
+    ? '0'
+    : Number(`${Number(`${digit}e${exponent}`) < bound ? digit + 1 : digit}e${exponent}`).toExponential(0);
 }

@@ -55,9 +55,14 @@ export function parametersOf({ actionNames }: Model, action: number): readonly s
 export function pickText(model: Model, { optimal, alsoOptimal }: Pick, isFirst: boolean): string {
   const { actionNames } = model;
   const parameters = parametersOf(model, optimal[0] ?? alsoOptimal[0]);
-  if (parameters.length === 0 || actionNames.kind !== 'families') return optimal.length > 0 ? 'optimal' : 'also optimal';
+  if (parameters.length === 0 || actionNames.kind !== 'families')
+    return optimal.length > 0 ? 'optimal' : 'also optimal';
   const members = (actions: readonly number[]): string =>
-    firstFew(actions.slice(0, 5).map((action) => tuple(argumentsOf(actionNames, action))), 4, ' or ');
+    firstFew(
+      actions.slice(0, 5).map((action) => tuple(argumentsOf(actionNames, action))),
+      4,
+      ' or ',
+    );
   const subject = isFirst ? `${tuple(parameters)} = ` : '';
   if (optimal.length === 0) return `also ${subject}${members(alsoOptimal)}`;
   return `${subject}${members(optimal)}${alsoOptimal.length > 0 ? ` (also ${members(alsoOptimal)})` : ''}`;

@@ -34,7 +34,9 @@ export class Client {
   }
 
   showMessage(type: MessageType, message: string): void {
-    this.send((connection) => connection.sendNotification(ShowMessageNotification.type, { type, message: withoutLinks(message) }));
+    this.send((connection) =>
+      connection.sendNotification(ShowMessageNotification.type, { type, message: withoutLinks(message) }),
+    );
   }
 
   /** Asks the editor to fetch the lenses and the marks again, which it does by itself only after an edit. */

@@ -63,7 +63,11 @@ export class Draft {
   }
 
   /** Starts the job once, and waits for it only until `patience` milliseconds after that start. */
-  async detail<Name extends JobName>(name: Name, params: JobParams<Name>, patience: number): Promise<Detail<JobResult<Name>>> {
+  async detail<Name extends JobName>(
+    name: Name,
+    params: JobParams<Name>,
+    patience: number,
+  ): Promise<Detail<JobResult<Name>>> {
     const key = `${name} ${params}`;
     let detail = this.details.get(key);
     if (!detail) {

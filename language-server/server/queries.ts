@@ -10,7 +10,12 @@ import { whileAlive } from './timing.js';
 
 const PROGRESS = new ProgressType<Progress>();
 
-async function askAbout(session: Session, { name, params, solve }: QueryParams, controller: AbortController, options: RunOptions): Promise<unknown> {
+async function askAbout(
+  session: Session,
+  { name, params, solve }: QueryParams,
+  controller: AbortController,
+  options: RunOptions,
+): Promise<unknown> {
   const draft = await session.whenChecked();
   draft.signal.throwIfAborted();
   if (solve) await session.whenSolved();

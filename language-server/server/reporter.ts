@@ -38,7 +38,9 @@ export class Reporter {
       ...(client.docsUri && { codeDescription: { href: `${client.docsUri}/diagnostics.md#${diagnostic.code}` } }),
     }));
     this.hasDiagnostics = diagnostics.length > 0;
-    client.send((connection) => connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics }));
+    client.send((connection) =>
+      connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics }),
+    );
   }
 
   /** A failure that each edit would repeat is shown once. */

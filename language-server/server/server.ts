@@ -40,7 +40,8 @@ export function startServer(connection: Connection, host: Host): void {
           ConfigurationProvider: (services) => new PushedConfiguration(services),
         },
         lsp: {
-          DocumentUpdateHandler: ({ workspace }) => new Sessions(workspace.LangiumDocuments as OpenDocuments, pool, client),
+          DocumentUpdateHandler: ({ workspace }) =>
+            new Sessions(workspace.LangiumDocuments as OpenDocuments, pool, client),
           ExecuteCommandHandler: (services) => new Commands(sessionsOf(services), client),
         },
       },

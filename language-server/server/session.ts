@@ -73,7 +73,14 @@ export class Session {
     const { revision, failure, work } = this;
     const { uri, version } = this.document;
     const atRest = failure ? 'failed' : answer ? 'solved' : checked?.model ? 'checked' : 'faulty';
-    return { uri, version, phase: work?.phase ?? atRest, revision, criterion: criterionText(this.criterion), message: failure };
+    return {
+      uri,
+      version,
+      phase: work?.phase ?? atRest,
+      revision,
+      criterion: criterionText(this.criterion),
+      message: failure,
+    };
   }
 
   /** The text or the limits have changed. */
@@ -169,7 +176,12 @@ export class Session {
     void this.start(draft, 'solving', (options) => draft.solve(criterion, options));
   }
 
-  private start(draft: Draft, phase: Work['phase'], task: (options: RunOptions) => Promise<void>, next?: () => void): Promise<void> {
+  private start(
+    draft: Draft,
+    phase: Work['phase'],
+    task: (options: RunOptions) => Promise<void>,
+    next?: () => void,
+  ): Promise<void> {
     const { reporter } = this.context;
     const work: Work = { phase, controller: new AbortController() };
     const progress = reporter.showProgress(phase, () => this.work === work && this.cancel());
@@ -187,7 +199,9 @@ export class Session {
     };
     this.work = work;
     this.failure = undefined;
-    work.done = whileAlive(draft.signal, work.controller, (signal) => task({ signal, onProgress: progress.report })).then(() => finish(), finish);
+    work.done = whileAlive(draft.signal, work.controller, (signal) =>
+      task({ signal, onProgress: progress.report }),
+    ).then(() => finish(), finish);
     reporter.showStatus(this.status);
     return work.done;
   }

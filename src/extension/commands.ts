@@ -9,7 +9,9 @@ function typedItems(typed: string): QuickPickItem[] {
   const readings = [typed, `order ${typed}`, `discounted ${typed}`].map(readCriterion);
   const criterion = readings.find((reading) => typeof reading !== 'string');
   if (criterion) return [{ label: criterionText(criterion), alwaysShow: true }];
-  return /\d/.test(typed) ? [{ label: typed, detail: readings[/^[a-z]/i.test(typed) ? 0 : 1] as string, alwaysShow: true }] : [];
+  return /\d/.test(typed)
+    ? [{ label: typed, detail: readings[/^[a-z]/i.test(typed) ? 0 : 1] as string, alwaysShow: true }]
+    : [];
 }
 
 function pickCriterion(): Promise<string | undefined> {
@@ -38,11 +40,12 @@ function pickCriterion(): Promise<string | undefined> {
 }
 
 export function registerCommands(context: ExtensionContext, models: Models): void {
-  const onModel = (run: (uri: Uri, criterion?: string) => Promise<unknown>) => (target?: unknown, criterion?: unknown) => {
-    const uri = modelUri(target);
-    if (uri) return run(uri, typeof criterion === 'string' ? criterion : undefined);
-    return void window.showInformationMessage('Open an .mdp model first.');
-  };
+  const onModel =
+    (run: (uri: Uri, criterion?: string) => Promise<unknown>) => (target?: unknown, criterion?: unknown) => {
+      const uri = modelUri(target);
+      if (uri) return run(uri, typeof criterion === 'string' ? criterion : undefined);
+      return void window.showInformationMessage('Open an .mdp model first.');
+    };
   const handlers: Record<string, (...args: never[]) => unknown> = {
     'mdp.solve': onModel((uri, criterion) => models.execute(Command.solve, uri, criterion)),
     [ClientCommand.solveFor]: onModel(async (uri) => {

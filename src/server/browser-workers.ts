@@ -36,7 +36,8 @@ export function lendWorkers(server: MessagePort, scriptUrl: string): { dispose()
 export function borrowWorkers(extension: MessagePort): SpawnWorker {
   const listeners = new Map<number, WorkerListener>();
   let count = 0;
-  extension.onmessage = ({ data: { id, cause } }: MessageEvent<Death>) => listeners.get(id)?.onDeath(deathMessage(cause));
+  extension.onmessage = ({ data: { id, cause } }: MessageEvent<Death>) =>
+    listeners.get(id)?.onDeath(deathMessage(cause));
   return (listener) => {
     const id = ++count;
     const { port1: own, port2: port } = new MessageChannel();

@@ -5,7 +5,6 @@ import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.j
 import { startServer } from '../../language-server/server/server.js';
 import { nodeWorkers } from './node-worker.js';
 
-
 startServer(createConnection(ProposedFeatures.all), {
   spawnWorker: nodeWorkers(path.join(__dirname, 'worker.cjs')),
   docsUri: pathToFileURL(path.join(__dirname, '../docs')).href,

@@ -5,8 +5,10 @@ import { describeInWorkbench, openWorkbench, readProjectFile, type Workbench } f
 const files = {
   'taxicab.mdp': readProjectFile('test/cases/taxicab.mdp'),
   'sooner.mdp': readProjectFile('test/cases/sooner-is-better.mdp'),
-  'markup.mdp': 'state "<img src=x>" {\n  action "[a](command:b)" reward 1 -> "<img src=x>"\n  action idle -> "<img src=x>"\n}\n',
-  'endless.mdp': 'state a { action go reward sqrt(2) -> b }\nstate b { action go -> c }\nstate c { action go -> a }\nsolve horizon 4000000000\n',
+  'markup.mdp':
+    'state "<img src=x>" {\n  action "[a](command:b)" reward 1 -> "<img src=x>"\n  action idle -> "<img src=x>"\n}\n',
+  'endless.mdp':
+    'state a { action go reward sqrt(2) -> b }\nstate b { action go -> c }\nstate c { action go -> a }\nsolve horizon 4000000000\n',
 };
 
 describeInWorkbench.each([
@@ -14,7 +16,8 @@ describeInWorkbench.each([
   { host: "the browser's web-worker host", web: true },
 ])('in $host', ({ web }) => {
   let bench: Workbench;
-  const ticked = async () => (await bench.lines()).filter((line) => line.includes('✓')).map((line) => /action (\w+)/.exec(line)![1]);
+  const ticked = async () =>
+    (await bench.lines()).filter((line) => line.includes('✓')).map((line) => /action (\w+)/.exec(line)![1]);
 
   beforeAll(async () => {
     bench = await openWorkbench({ files, web });

@@ -30,7 +30,12 @@ async function runInVsCode(vscodeExecutablePath: string) {
   delete process.env.ELECTRON_RUN_AS_NODE;
   const launchArgs = [`--folder-uri=${pathToFileURL(folder)}`, '--disable-extensions'];
   try {
-    const options = { vscodeExecutablePath, launchArgs, extensionDevelopmentPath: EXTENSION, extensionTestsPath: SUITE };
+    const options = {
+      vscodeExecutablePath,
+      launchArgs,
+      extensionDevelopmentPath: EXTENSION,
+      extensionTestsPath: SUITE,
+    };
     await runTests(options).catch(console.error);
     return outcomesIn(folder);
   } finally {
@@ -46,7 +51,10 @@ async function runInCodeServer() {
     await new Promise((resolve, reject) => {
       page.on('crash', () => reject(new Error('The workbench crashed.')));
       const payload = JSON.stringify(Object.entries(paths));
-      page.exposeFunction('codeAutomationExit', resolve).then(() => open({ payload })).catch(reject);
+      page
+        .exposeFunction('codeAutomationExit', resolve)
+        .then(() => open({ payload }))
+        .catch(reject);
     });
     return outcomesIn(folder);
   } finally {

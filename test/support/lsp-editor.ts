@@ -77,7 +77,9 @@ export class LspEditor {
   }
 
   open(text: string, uri = `file:///models/${++this.fileCount}.mdp`, languageId = LANGUAGE_ID) {
-    void this.connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId, version: 1, text } });
+    void this.connection.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId, version: 1, text },
+    });
     return new OpenModel(this, TextDocument.create(uri, languageId, 1, text));
   }
 
@@ -111,7 +113,9 @@ export class OpenModel {
   /** Replaces the first occurrence. */
   edit(old: string, text: string) {
     const start = this.positionOf(old);
-    const contentChanges = [{ range: { start, end: this.document.positionAt(this.document.offsetAt(start) + old.length) }, text }];
+    const contentChanges = [
+      { range: { start, end: this.document.positionAt(this.document.offsetAt(start) + old.length) }, text },
+    ];
     TextDocument.update(this.document, contentChanges, this.document.version + 1);
     const textDocument = { uri: this.uri, version: this.document.version };
     void this.editor.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges });
@@ -138,7 +142,10 @@ export class OpenModel {
   }
 
   execute(command: string, ...rest: unknown[]) {
-    return this.editor.connection.sendRequest<ModelStatus>('workspace/executeCommand', { command, arguments: [this.uri, ...rest] });
+    return this.editor.connection.sendRequest<ModelStatus>('workspace/executeCommand', {
+      command,
+      arguments: [this.uri, ...rest],
+    });
   }
 
   solve(criterion?: string) {
@@ -165,7 +172,10 @@ export class OpenModel {
   async marked(from = 0, to = this.document.lineCount) {
     const range = { start: { line: from, character: 0 }, end: { line: to, character: 0 } };
     const hints = await this.request<InlayHint[]>('textDocument/inlayHint', { range });
-    const edits = hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` «${label}»` }));
+    const edits = hints.map(({ position, label }) => ({
+      range: { start: position, end: position },
+      newText: ` «${label}»`,
+    }));
     const lines = TextDocument.applyEdits(this.document, edits).split(/\r?\n/);
     return lines.filter((line) => line.includes('«')).map((line) => line.trim().replace(/\s+/g, ' '));
   }

@@ -8,7 +8,7 @@ const queries: Queries = {
     for (;;) onProgress({ message: 'spinning' });
   },
   hoard() {
-    for (const hoard = []; ; ) hoard.push(new Array(10_000).fill(0.5));
+    for (const hoard = []; ;) hoard.push(new Array(10_000).fill(0.5));
   },
   describe: (_, { checked, criterion, solve }) => ({
     states: checked.model?.stateCount,

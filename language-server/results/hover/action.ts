@@ -49,10 +49,18 @@ function firstChoices({ model, sourceMap }: Sourced, action: ActionDeclaration, 
 async function reason({ answer, detail }: HoverContext, choice: number): Promise<string | undefined> {
   if (!answer) return undefined;
   const verdict = answer.solution.verdict[choice];
-  return reasonFor(answer, choice, verdict === Verdict.Untested ? (valueOf(await detail('verdict', choice)) ?? verdict) : verdict);
+  return reasonFor(
+    answer,
+    choice,
+    verdict === Verdict.Untested ? (valueOf(await detail('verdict', choice)) ?? verdict) : verdict,
+  );
 }
 
-export async function actionHover(context: HoverContext, sourced: Sourced, action: ActionDeclaration): Promise<Paragraphs> {
+export async function actionHover(
+  context: HoverContext,
+  sourced: Sourced,
+  action: ActionDeclaration,
+): Promise<Paragraphs> {
   const { model } = sourced;
   const { answer } = context;
   const invitation = !answer && context.checked?.model && NOT_SOLVED;
@@ -60,7 +68,8 @@ export async function actionHover(context: HoverContext, sourced: Sourced, actio
   const [first] = choices;
   if (choices.length === 0) return ['No state has this action.'];
   const payoff = `${payoffName(model)} ${payoffText(model, first)}`;
-  if (choices.length === 1) return [await reason(context, first), `Expected ${payoff}.`, rowOf(model, first), invitation];
+  if (choices.length === 1)
+    return [await reason(context, first), `Expected ${payoff}.`, rowOf(model, first), invitation];
 
   const summary = answer?.families.get(action.span.start);
   const shown = choices.length > 2 * ROWS ? choices.slice(0, ROWS) : choices;

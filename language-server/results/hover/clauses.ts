@@ -9,16 +9,24 @@ import { stateCode } from './markdown.js';
 /** Beyond this the threshold may take many long solves, which a hover should not set off. */
 const MAX_THRESHOLD_STATES = 2000;
 
-export async function stopHover(context: HoverContext, { model }: Sourced, { count, pairs }: StopCoverage): Promise<Paragraphs> {
+export async function stopHover(
+  context: HoverContext,
+  { model }: Sourced,
+  { count, pairs }: StopCoverage,
+): Promise<Paragraphs> {
   const shown = pairs.slice(0, ROWS).map(({ from, to }) => `${stateCode(model, from)} → ${stateCode(model, to)}`);
   const covered = `This clause covers **${count.toLocaleString('en-US')}** of the model's ${counted(model.target.length, 'transition')}`;
   const coverage = count === 0 ? `${covered}.` : `${covered}, such as ${shown.join(', ')}.`;
-  if (!context.checked?.model) return [coverage, '**τ is not finite**: some policy can go on for ever without stopping.'];
+  if (!context.checked?.model)
+    return [coverage, '**τ is not finite**: some policy can go on for ever without stopping.'];
 
   const isSolved = context.answer !== undefined;
   const length = sentenceOf('The expected length of τ', await context.detail('stoppingTime', isSolved), (time) => {
     const policy = isSolved ? 'the optimal policy' : 'the first action of each state';
-    const longest = time.longestState === model.initial ? 'which is the longest' : `and at most ${fullNumber(time.longest)}, from ${stateCode(model, time.longestState)}`;
+    const longest =
+      time.longestState === model.initial
+        ? 'which is the longest'
+        : `and at most ${fullNumber(time.longest)}, from ${stateCode(model, time.longestState)}`;
     return `τ is finite. Under ${policy}, its expected length from ${stateCode(model, model.initial)} is **${fullNumber(time.initial)}**, ${longest}.`;
   });
   return [coverage, length];

@@ -21,7 +21,11 @@ export function valueOf<T>(detail: Detail<T>): T | undefined {
 }
 
 /** The detail in words, or why it is missing. `what` is a phrase such as "The Blackwell threshold". */
-export function sentenceOf<T>(what: string, detail: Detail<T>, describe: (value: T) => string | undefined): string | undefined {
+export function sentenceOf<T>(
+  what: string,
+  detail: Detail<T>,
+  describe: (value: T) => string | undefined,
+): string | undefined {
   if (detail === 'pending') return `*${what} is being worked out. Point here again in a moment.*`;
   return 'value' in detail ? describe(detail.value) : `${what} is not known. ${escaped(detail.failure)}`;
 }

@@ -65,7 +65,8 @@ function stateHover(context: HoverContext, sourced: Sourced, { node, declaration
 function constantHover({ checked }: HoverContext, declaration: ast.ConstDeclaration): Paragraphs {
   const constant = checked?.constants.find(({ span }) => span.start === nameSpan(declaration).start);
   if (!constant) return [];
-  const decimal = constant.number !== undefined && constant.text.includes('/') ? ` (${toDecimal(constant.number)})` : '';
+  const decimal =
+    constant.number !== undefined && constant.text.includes('/') ? ` (${toDecimal(constant.number)})` : '';
   return [`Its value is **${escaped(constant.text)}**${decimal}.`];
 }
 
@@ -75,7 +76,8 @@ async function nameHover(context: HoverContext, occurrence: Occurrence): Promise
   const sourced = sourcedOf(context);
   const heading = [headingOf(context.parsed, declaration), docCommentOf(context.parsed, declaration)];
   if (declaration.$type === 'ConstDeclaration') return [...heading, ...constantHover(context, declaration)];
-  if (sourced && declaration.$type === 'StateDeclaration') return [...heading, ...(await stateHover(context, sourced, occurrence))];
+  if (sourced && declaration.$type === 'StateDeclaration')
+    return [...heading, ...(await stateHover(context, sourced, occurrence))];
   if (sourced && declaration.$type === 'ActionDeclaration') {
     const action = declarationAt(sourced.sourceMap.actions, spanOf(declaration).start)!;
     return [...heading, ...(await actionHover(context, sourced, action))];
@@ -84,7 +86,10 @@ async function nameHover(context: HoverContext, occurrence: Occurrence): Promise
 }
 
 /** What the model says about the `stop on` or `solve` clause at the offset. */
-async function clauseHover(context: HoverContext, offset: number): Promise<{ span: Span; paragraphs: Paragraphs } | undefined> {
+async function clauseHover(
+  context: HoverContext,
+  offset: number,
+): Promise<{ span: Span; paragraphs: Paragraphs } | undefined> {
   const sourced = sourcedOf(context);
   const stop = context.checked?.stops.find(({ span }) => holds(span, offset));
   if (sourced && stop) return { span: stop.span, paragraphs: await stopHover(context, sourced, stop) };
@@ -92,14 +97,24 @@ async function clauseHover(context: HoverContext, offset: number): Promise<{ spa
   return solve && { span: solve.span, paragraphs: await solveHover(context) };
 }
 
-export async function hoverAt(offset: number, context: HoverContext): Promise<{ markdown: string; span: Span } | undefined> {
+export async function hoverAt(
+  offset: number,
+  context: HoverContext,
+): Promise<{ markdown: string; span: Span } | undefined> {
   const occurrence = occurrenceAt(context.parsed, offset);
   const name = occurrence && occurrence.declarations.length > 0 ? occurrence : undefined;
   const isAboutModel = name && name.declarations[0].$type.endsWith('Declaration');
   const language = name ? undefined : languageHoverAt(context.parsed, offset);
   const clause = isAboutModel ? undefined : await clauseHover(context, offset);
-  const paragraphs = clause ? [...clause.paragraphs, language && '---', language?.markdown] : name ? await nameHover(context, name) : [language?.markdown];
-  const markdown = paragraphs.filter(Boolean).join('\n\n').replace(/^---\s*/, '');
+  const paragraphs = clause
+    ? [...clause.paragraphs, language && '---', language?.markdown]
+    : name
+      ? await nameHover(context, name)
+      : [language?.markdown];
+  const markdown = paragraphs
+    .filter(Boolean)
+    .join('\n\n')
+    .replace(/^---\s*/, '');
   const span = (name ?? language ?? clause)?.span;
   return markdown && span ? { markdown, span } : undefined;
 }

@@ -5,9 +5,7 @@ const LONGEST_NAME = 60;
 
 /** Keeps text from being read as Markdown, HTML, a link or an icon. */
 export function escaped(text: string): string {
-  return text
-    .replace(/[\\`*_[\]<>|~&$!#@]|:(?=\/)|(?<=www)\./gi, '\\$&')
-    .replace(/[\r\n]+/g, ' ');
+  return text.replace(/[\\`*_[\]<>|~&$!#@]|:(?=\/)|(?<=www)\./gi, '\\$&').replace(/[\r\n]+/g, ' ');
 }
 
 /** A user's name, as code where that is safe inside a table. */
@@ -26,7 +24,14 @@ export function codeBlock(source: string): string {
 }
 
 /** The cells are Markdown. With `total`, a last row tells how many are left out. */
-export function table(head: readonly string[], rows: readonly (readonly string[])[], total: number = rows.length): string {
-  const rest = total > rows.length ? [head.map((_, column) => (column ? '' : `… ${(total - rows.length).toLocaleString('en-US')} more`))] : [];
+export function table(
+  head: readonly string[],
+  rows: readonly (readonly string[])[],
+  total: number = rows.length,
+): string {
+  const rest =
+    total > rows.length
+      ? [head.map((_, column) => (column ? '' : `… ${(total - rows.length).toLocaleString('en-US')} more`))]
+      : [];
   return [head, head.map(() => ':--'), ...rows, ...rest].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

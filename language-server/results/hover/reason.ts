@@ -42,11 +42,19 @@ function comparison({ model, solution }: Solved, choice: number, best: number): 
 
 function tieSentence(solved: Solved, others: readonly number[]): string {
   const { model, solution } = solved;
-  const names = firstFew(others.slice(0, 5).map((other) => actionCode(model, other)), 4);
+  const names = firstFew(
+    others.slice(0, 5).map((other) => actionCode(model, other)),
+    4,
+  );
   const tie = tieText(solution);
   if (tie) return `With ${names} it is ${tie}, which is as far as floating point can tell.`;
   const order = orderOf(solution);
-  const reach = solution.criterion.kind === 'blackwell' ? ' at every order' : order === undefined ? '' : ` through order ${order + 1}`;
+  const reach =
+    solution.criterion.kind === 'blackwell'
+      ? ' at every order'
+      : order === undefined
+        ? ''
+        : ` through order ${order + 1}`;
   return `It ties with ${names}${reach}.`;
 }
 
@@ -55,7 +63,8 @@ function whyOptimal(solved: Solved, state: number, choice: number): string {
   const next = ranked(solved, state).find((other) => solved.solution.lossOrder[other] !== NO_LOSS);
   const sentences = [
     others.length > 0 && tieSentence(solved, others),
-    next !== undefined && `The next best is ${actionCode(solved.model, next)}: taken once, ${comparison(solved, next, choice)}.`,
+    next !== undefined &&
+      `The next best is ${actionCode(solved.model, next)}: taken once, ${comparison(solved, next, choice)}.`,
   ];
   return sentences.filter(Boolean).join(' ') || 'It is the only action here.';
 }
@@ -68,16 +77,22 @@ export function reasonFor(solved: Solved, choice: number, verdict: number): stri
 
   if (solution.criterion.kind === 'horizon') {
     const runs = stagesOf(solution, state, choice);
-    const title = runs.length > 0 ? `**✓ Optimal at ${stagesText(runs, STAGE_RUNS)}** of ${solution.criterion.stages}.` : '**Taken at no stage.**';
+    const title =
+      runs.length > 0
+        ? `**✓ Optimal at ${stagesText(runs, STAGE_RUNS)}** of ${solution.criterion.stages}.`
+        : '**Taken at no stage.**';
     return `${title} ${verdict === Verdict.Optimal ? whyOptimal(solved, state, choice) : loses()}`;
   }
   if (verdict === Verdict.Optimal) return `**✓ Optimal.** ${whyOptimal(solved, state, choice)}`;
   if (verdict === Verdict.AlsoOptimal) {
     return `**✓ Also optimal.** ${loses()} This criterion overlooks that loss in a policy that leaves the state for good.`;
   }
-  if (verdict === Verdict.Untested) return `${loses()} It is also optimal only if a policy can leave this state for good.`;
+  if (verdict === Verdict.Untested)
+    return `${loses()} It is also optimal only if a policy can leave this state for good.`;
   const order = orderOf(solution);
   const addsUp = order !== undefined && solution.lossOrder[choice] === order + 1;
-  const why = addsUp ? ` A policy that takes it cannot avoid losing again and again, and that adds up to a loss at ${orderName(order)}.` : '';
+  const why = addsUp
+    ? ` A policy that takes it cannot avoid losing again and again, and that adds up to a loss at ${orderName(order)}.`
+    : '';
   return `**Not optimal.** ${loses()}${why}`;
 }

@@ -21,7 +21,9 @@ function worth(answer: Answer, state: number): Paragraphs {
   const { coefficients, errorBound } = answer.solution;
   const { name, values } = headline(answer);
   if (!coefficients) return [`${capitalised(name)} **${fullNumber(values[state], undefined, errorBound)}**.`];
-  const terms = coefficients.slice(0, TERMS).map((vector, index) => ({ value: vector[state], bound: index ? 0 : errorBound }));
+  const terms = coefficients
+    .slice(0, TERMS)
+    .map((vector, index) => ({ value: vector[state], bound: index ? 0 : errorBound }));
   const series = terms.map(({ value, bound }, index) => {
     const text = shortNumber(value, bound);
     return `${index !== 1 && /[/ ]/.test(text) ? `(${text})` : text}${POWERS[index]}`;
@@ -29,7 +31,10 @@ function worth(answer: Answer, state: number): Paragraphs {
   const subject = answer.model.sense === 'min' ? 'Discounted cost' : 'Discounted value';
   return [
     `${subject}, with ε = 1 − β: **${series.join(' + ').replaceAll('+ -', '− ')} + …**`,
-    table(['term', 'coefficient'], terms.map(({ value, bound }, index) => [orderName(index - 1), fullNumber(value, undefined, bound)])),
+    table(
+      ['term', 'coefficient'],
+      terms.map(({ value, bound }, index) => [orderName(index - 1), fullNumber(value, undefined, bound)]),
+    ),
   ];
 }
 
@@ -50,30 +55,37 @@ function classSentence([recurrence]: Recurrence[]): string {
 export async function memberHover(context: HoverContext, { model }: Sourced, state: number): Promise<Paragraphs> {
   const { answer } = context;
   const choices = answer ? ranked(answer, state) : choicesIn(model, state);
-  const rows = choices.slice(0, ROWS).map((choice) => [
-    actionCode(model, choice),
-    payoffText(model, choice),
-    ...(answer ? [verdictText(answer, choice)] : []),
-  ]);
-  const actions = table(['action', model.sense === 'min' ? 'cost' : 'reward', ...(answer ? ['verdict'] : [])], rows, choices.length);
+  const rows = choices
+    .slice(0, ROWS)
+    .map((choice) => [
+      actionCode(model, choice),
+      payoffText(model, choice),
+      ...(answer ? [verdictText(answer, choice)] : []),
+    ]);
+  const actions = table(
+    ['action', model.sense === 'min' ? 'cost' : 'reward', ...(answer ? ['verdict'] : [])],
+    rows,
+    choices.length,
+  );
   if (!answer) return [actions, context.checked?.model && NOT_SOLVED];
   const chain = hasChain(answer) && (await context.detail('recurrence', [state]));
-  return [
-    ...worth(answer, state),
-    chain && sentenceOf('Its class', chain, classSentence),
-    actions,
-    footer(answer),
-  ];
+  return [...worth(answer, state), chain && sentenceOf('Its class', chain, classSentence), actions, footer(answer)];
 }
 
 function footer({ solution }: Answer): string {
   return `*Solved for ${criterionText(solution.criterion)}: ${arithmeticText(solution)}.*`;
 }
 
-export async function familyHover(context: HoverContext, { model }: Sourced, blocks: readonly StateDeclaration[]): Promise<Paragraphs> {
+export async function familyHover(
+  context: HoverContext,
+  { model }: Sourced,
+  blocks: readonly StateDeclaration[],
+): Promise<Paragraphs> {
   const { answer } = context;
   const total = blocks.reduce((sum, { count }) => sum + count, 0);
-  const states = blocks.flatMap(({ first, count }) => Array.from({ length: Math.min(count, ROWS) }, (_, index) => first + index)).slice(0, ROWS);
+  const states = blocks
+    .flatMap(({ first, count }) => Array.from({ length: Math.min(count, ROWS) }, (_, index) => first + index))
+    .slice(0, ROWS);
   if (total === 0) return ['This family has no members.'];
   const size = `A family of ${counted(total, 'state')}`;
   if (!answer) {
@@ -86,7 +98,12 @@ export async function familyHover(context: HoverContext, { model }: Sourced, blo
   const chain = hasChain(answer) ? valueOf(await context.detail('recurrence', states)) : undefined;
   const rows = states.map((state, index) => [
     stateCode(model, state),
-    firstFew(optimalChoicesIn(answer, state).slice(0, 4).map((choice) => actionCode(model, choice)), 3),
+    firstFew(
+      optimalChoicesIn(answer, state)
+        .slice(0, 4)
+        .map((choice) => actionCode(model, choice)),
+      3,
+    ),
     fullNumber(values[state], 16, errorBound),
     ...(coefficients ? [fullNumber(coefficients[1][state], 16)] : []),
     ...(chain ? [classCell(chain[index])] : []),

@@ -21,7 +21,8 @@ async function open(name: string) {
   return (await vscode.window.showTextDocument(uri)).document;
 }
 
-const positionOf = (document: vscode.TextDocument, text: string) => document.positionAt(document.getText().indexOf(text));
+const positionOf = (document: vscode.TextDocument, text: string) =>
+  document.positionAt(document.getText().indexOf(text));
 
 async function replace(document: vscode.TextDocument, old: string, text: string) {
   const start = positionOf(document, old);
@@ -48,19 +49,28 @@ async function marksOf(document: vscode.TextDocument) {
 function expectTicked(document: vscode.TextDocument, actions: string[]) {
   return eventually(async () => {
     const ticked = (await marksOf(document)).filter(({ label }) => label.startsWith('✓'));
-    assert.deepEqual(ticked.map(({ line }) => /action (\w+)/.exec(line)![1]), actions);
+    assert.deepEqual(
+      ticked.map(({ line }) => /action (\w+)/.exec(line)![1]),
+      actions,
+    );
   });
 }
 
 function oneDiagnostic({ uri }: vscode.TextDocument, code: string) {
   return eventually(() => {
-    const diagnostics = vscode.languages.getDiagnostics(uri) as (vscode.Diagnostic & { code: { value: string; target: vscode.Uri } })[];
-    assert.deepEqual(diagnostics.map((diagnostic) => diagnostic.code.value), [code]);
+    const diagnostics = vscode.languages.getDiagnostics(uri) as (vscode.Diagnostic & {
+      code: { value: string; target: vscode.Uri };
+    })[];
+    assert.deepEqual(
+      diagnostics.map((diagnostic) => diagnostic.code.value),
+      [code],
+    );
     return diagnostics[0];
   });
 }
 
-const noDiagnostics = ({ uri }: vscode.TextDocument) => eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri), []));
+const noDiagnostics = ({ uri }: vscode.TextDocument) =>
+  eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri), []));
 
 export const CASES: Record<(typeof CASE_NAMES)[number], () => Promise<void>> = {
   async 'underlines a broken row as it is typed, with a link to the manual'() {
@@ -84,7 +94,11 @@ export const CASES: Record<(typeof CASE_NAMES)[number], () => Promise<void>> = {
     const document = await open('taxicab.mdp');
     await clickSolve(document);
     await expectTicked(document, ['stand', 'stand', 'stand']);
-    const [hover] = await execute<vscode.Hover[]>('vscode.executeHoverProvider', document.uri, positionOf(document, 'A {'));
+    const [hover] = await execute<vscode.Hover[]>(
+      'vscode.executeHoverProvider',
+      document.uri,
+      positionOf(document, 'A {'),
+    );
     assert.match((hover.contents[0] as vscode.MarkdownString).value, /1588\/119/);
   },
 

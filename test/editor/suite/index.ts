@@ -14,6 +14,9 @@ export async function run() {
     );
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }
-  fs.writeFileSync(path.join(vscode.workspace.workspaceFolders![0].uri.fsPath, 'outcomes.json'), JSON.stringify(failures));
+  fs.writeFileSync(
+    path.join(vscode.workspace.workspaceFolders![0].uri.fsPath, 'outcomes.json'),
+    JSON.stringify(failures),
+  );
   if (Object.values(failures).some(Boolean)) throw new Error('The editor suite has failures.');
 }

@@ -18,7 +18,7 @@ function locateText(rows: Element[], text: string) {
   for (const row of rows.sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)) {
     let offset = row.textContent!.replaceAll('\u00a0', ' ').indexOf(text);
     if (offset < 0) continue;
-    for (const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT); walker.nextNode(); ) {
+    for (const walker = document.createTreeWalker(row, NodeFilter.SHOW_TEXT); walker.nextNode();) {
       const node = walker.currentNode as Text;
       if (offset < node.length) {
         const range = new Range();

@@ -19,13 +19,17 @@ describe('on a state', async () => {
   it('gives the class and the long-run share, also where the state is a target', async () => {
     // The balance equations of "stand everywhere" have the solution (8, 102, 9) / 119.
     await expectHover(taxicab, 'B : 1/4').toMatch(/Recurrent.*class of 3 states with period 1.*6\/7/);
-    const model = await editor.solved('state a { action x -> b }\nstate b { action x -> c }\nstate c { action x -> b }');
+    const model = await editor.solved(
+      'state a { action x -> b }\nstate b { action x -> c }\nstate c { action x -> b }',
+    );
     await expectHover(model, 'a {').toContain('**Transient**');
     await expectHover(model, 'b {').toMatch(/period 2.*1\/2/);
   });
 
   it('ranks the actions', async () => {
-    const model = await editor.solved('state a { action bad -> a action best reward 2 -> a action fair reward 1 -> a }');
+    const model = await editor.solved(
+      'state a { action bad -> a action best reward 2 -> a action fair reward 1 -> a }',
+    );
     expect(await model.hover('a {')).toMatch(/`best`.*✓ optimal.*\n.*`fair`.*loses 1 .*\n.*`bad`.*loses 2 /);
   });
 
@@ -38,7 +42,9 @@ describe('on a state', async () => {
 
 describe('on an action', () => {
   it('gives the expected reward and the row before any solve', async () => {
-    const model = editor.open('state a {\n // Flips a coin.\n action flip -> a : 1/4 reward 2 -> b otherwise }\nstate b { action x -> b }');
+    const model = editor.open(
+      'state a {\n // Flips a coin.\n action flip -> a : 1/4 reward 2 -> b otherwise }\nstate b { action x -> b }',
+    );
     await model.reaches('checked');
     expect(await model.hover('flip')).toMatch(/Flips a coin[^]*Expected reward 1\/2[^]*`b` \| 3\/4 = 0\.75/);
   });
@@ -47,7 +53,9 @@ describe('on an action', () => {
     const model = await editor.solved(readCase('sooner-is-better'));
     const comparison = 'same gain and bias as `now`, but 1 worse at order 1';
     expect(await model.hover('later reward')).toContain(`**Not optimal.** Taken once: ${comparison}`);
-    expect(await model.hover('now  ')).toContain(`**✓ Optimal.** The next best is \`later\`: taken once, ${comparison}`);
+    expect(await model.hover('now  ')).toContain(
+      `**✓ Optimal.** The next best is \`later\`: taken once, ${comparison}`,
+    );
     await model.solve('bias');
     expect(await model.hover('later reward')).toContain('**✓ Also optimal.**');
   });
@@ -58,7 +66,10 @@ describe('on an action', () => {
   });
 
   it('tests for "also optimal" on demand in a large model', async () => {
-    const model = await editor.solved(`${readCase('gain-tie')}state idle(n in 1..2500) { action rest -> work }`, 'average');
+    const model = await editor.solved(
+      `${readCase('gain-tie')}state idle(n in 1..2500) { action rest -> work }`,
+      'average',
+    );
     await expectHover(model, 'low ').toContain('**✓ Also optimal.**');
   });
 
@@ -79,7 +90,11 @@ describe('on a clause', () => {
   });
 
   it('says when τ is not finite', async () => {
-    const model = editor.open(leaky.replace('(a, b), (b, *)', '(b, *)').replace('x -> a }', 'x -> a action y -> c }\nstate c { action z -> c }'));
+    const model = editor.open(
+      leaky
+        .replace('(a, b), (b, *)', '(b, *)')
+        .replace('x -> a }', 'x -> a action y -> c }\nstate c { action z -> c }'),
+    );
     await model.reaches('faulty');
     expect(await model.hover('stop')).toContain('τ is not finite');
   });

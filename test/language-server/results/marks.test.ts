@@ -62,7 +62,8 @@ describe('the marks of single states and actions', () => {
   });
 
   it('do not pass off a tie in floating point as proven', async () => {
-    const text = 'state a {\n action x reward sqrt(2) * sqrt(2) -> b\n action y reward 2 -> b\n}\nstate b { action z -> b }';
+    const text =
+      'state a {\n action x reward sqrt(2) * sqrt(2) -> b\n action y reward 2 -> b\n}\nstate b { action z -> b }';
     const [, x, y] = await marksOf(text, 'discounted 0.5');
     expect([x, y]).toEqual([expect.stringMatching(/^✓ optimal · tied within/), x]);
   });
@@ -86,7 +87,13 @@ describe('the marks of a family', () => {
     ['a list out of order', 'x in [5, 1, 7, 3]', 'q in 0..1', 'q * (x - 4)', '✓ q = 0 for x in 1..3 · 1 for 5..7'],
     ['many runs', 'x in 0..9', 'q in 0..1', '-abs(q - mod(x, 2))', '✓ q = 0 for x = 0 · 1 for 1 · 0 for 2 · …'],
     ['one deciding parameter', 'x in 0..3, y in 0..3', 'q in 0..1', 'q * (y - 1/2)', '✓ q = 0 for y = 0 · 1 for 1..3'],
-    ['a switching curve', 'x in 0..3, y in 0..3', 'q in 0..1', 'q * (y - x - 1/2)', '✓ q = 0 in 10 states · 1 in 6 states'],
+    [
+      'a switching curve',
+      'x in 0..3, y in 0..3',
+      'q in 0..1',
+      'q * (y - x - 1/2)',
+      '✓ q = 0 in 10 states · 1 in 6 states',
+    ],
     ['two action parameters', 'x in 0..1', 'p in 0..1, q in 0..1', 'p - q', '✓ (p,q) = (1,0) in every state'],
   ])('sum up %s', async (_, states, actions, bonus, mark) => {
     expect(await familyMark(states, actions, bonus)).toBe(mark);
@@ -123,7 +130,10 @@ describe('the marks of a finite horizon', () => {
   });
 
   it("show where a family's rule changes", async () => {
-    const model = await editor.solved(text.replace('state a', 'state a(n in 0..1)').replaceAll('-> a', '-> a(0)'), 'horizon 2');
+    const model = await editor.solved(
+      text.replace('state a', 'state a(n in 0..1)').replaceAll('-> a', '-> a(0)'),
+      'horizon 2',
+    );
     expect((await model.marks())[2]).toBe('stage 1: ✓ optimal in every state · changes at stage 2');
     expect(await model.hover('invest')).toContain('- stage 2: loses in every state');
   });

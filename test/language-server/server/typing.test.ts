@@ -49,7 +49,12 @@ describe('after an edit', async () => {
 
   it('answers a request that follows the edit at once with no marks or the new ones', async () => {
     const model = await editor.solved(OFFER);
-    for (const [old, low] of [[2, 7], [7, 1], [1, 8], [8, 3]]) {
+    for (const [old, low] of [
+      [2, 7],
+      [7, 1],
+      [1, 8],
+      [8, 3],
+    ]) {
       model.edit(`low reward ${old}`, `low reward ${low}`);
       expect([[], marksFor(low)]).toContainEqual(await model.marked());
     }
@@ -116,7 +121,9 @@ describe('in the middle of a solve', () => {
     expect(await model.lenses()).toContain('1: Cancel');
 
     type Report = { token: string; value: { message?: string } };
-    const { token } = await editor.until(() => editor.sent<Report>('$/progress').find(({ value }) => value.message === 'spinning'));
+    const { token } = await editor.until(() =>
+      editor.sent<Report>('$/progress').find(({ value }) => value.message === 'spinning'),
+    );
     await editor.connection.sendNotification('window/workDoneProgress/cancel', { token });
     expect(await solving).toMatchObject({ phase: 'failed', message: 'Cancelled.' });
     await hasEnded(workers, spinning);
