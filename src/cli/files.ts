@@ -30,6 +30,11 @@ export function readModelFiles(files: readonly string[]): Promise<SourceFile[]> 
   return Promise.all((isLoneTra ? [first, ...filesBeside(first)] : files).map(readSource));
 }
 
+export function refuseExisting(files: readonly string[]): void {
+  const existing = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));
+  if (existing) throw new Failure(Status.Call, `${existing} exists already. Add --force to replace it.`);
+}
+
 export interface FileToWrite {
   readonly path: string;
   readonly pieces: Iterable<string>;

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { RequestError, UndecidedError } from '../../solver/errors.js';
 import { FaultyFile } from '../formats/finding.js';
 import { addCheckCommand } from './check-command.js';
+import { addConvertCommand } from './convert-command.js';
 import { Failure, Status } from './failure.js';
 import { addLspCommand } from './lsp-command.js';
 import { printFindingsAsJson, report, say } from './messages.js';
@@ -10,7 +11,7 @@ import { clearProgress } from './progress.js';
 import { addSolveCommand } from './solve-command.js';
 import { ClosedPipe, STDERR, write } from './streams.js';
 
-const COMMANDS = [addCheckCommand, addSolveCommand, addLspCommand];
+const COMMANDS = [addCheckCommand, addSolveCommand, addConvertCommand, addLspCommand];
 
 /** Runs `mdp` with these arguments and returns its exit status. It never throws. */
 export async function run(args: readonly string[], version: string): Promise<Status> {

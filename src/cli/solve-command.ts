@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { Solution, StopRule } from '../../solver/solution.js';
 import { solve } from '../../solver/solve.js';
 import { policyCsv } from '../formats/policy/csv.js';
-import { caveatsOf } from '../formats/policy/summary.js';
+import { tieCaveatOf } from '../formats/policy/summary.js';
 import { loadModel, type LoadedModel } from './load.js';
 import { say } from './messages.js';
 import {
@@ -56,8 +56,7 @@ async function solveCommand(files: string[], flags: SolverFlags & OutputFlags): 
     );
   } else if (flags.csv) {
     print(policyCsv(model, solution));
-    if (solution.tiedThrough !== undefined || solution.tieTolerance !== undefined)
-      say('note', caveatsOf(solution).join(' '));
+    for (const caveat of tieCaveatOf(solution)) say('note', caveat);
   } else {
     printTrace(model, solution);
     printSolution(model, solution, title);

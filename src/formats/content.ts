@@ -1,6 +1,7 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Criterion } from '../../solver/criterion.js';
 import type { Model } from '../../solver/model/model.js';
+import { nameOf } from '../../solver/model/names.js';
 import type { Numbers } from '../../solver/model/numbers.js';
 
 export type Structure = Omit<Model, 'reward' | 'sense'>;
@@ -36,6 +37,29 @@ export function contentOf({ reward, sense, ...structure }: Model, criterion?: Cr
 
 function negatedAll({ value, denominator, large }: Numbers): Numbers {
   return { value: value.map((number) => 0 - number), denominator, large: large.map(Q.negate) };
+}
+
+export function stateNamesOf({ stateCount, stateNames }: Structure): string[] {
+  return Array.from({ length: stateCount }, (_, state) => nameOf(stateNames, state));
+}
+
+export function actionNamesOf({ action, actionNames }: Structure): string[] {
+  const count = action.reduce((highest, index) => Math.max(highest, index), 0) + 1;
+  return Array.from({ length: count }, (_, index) => nameOf(actionNames, index));
+}
+
+export function choicesOf({ choiceStart }: Structure, state: number): number[] {
+  return range(choiceStart, state);
+}
+
+export function transitionsOf({ transitionStart }: Structure, choice: number): number[] {
+  return range(transitionStart, choice);
+}
+
+function range(start: Int32Array, index: number): number[] {
+  const items: number[] = [];
+  for (let item = start[index]; item < start[index + 1]; item++) items.push(item);
+  return items;
 }
 
 /** A state may have several choices with one label, but their names must differ: the second `go` is `go#2`. */

@@ -3,7 +3,7 @@ import { RequestError } from '../../solver/errors.js';
 import { IntegerList } from '../../solver/model/growing.js';
 import { nameOf } from '../../solver/model/names.js';
 import { NumbersBuilder, type Numbers } from '../../solver/model/numbers.js';
-import { labelOf, type Content, type RewardModel, type Structure } from './content.js';
+import { actionNamesOf, labelOf, type Content, type RewardModel, type Structure } from './content.js';
 import * as F from './fractions.js';
 import { STAY } from './read/builder.js';
 import { listed, quoted } from './wording.js';
@@ -44,11 +44,6 @@ function rewardModelOf({ structure, rewards }: Content, name: string | undefined
   throw new RequestError(
     `There is no action ${quoted(wanted)}. There are: ${listed([...new Set(actions.map(labelOf))], 20)}.`,
   );
-}
-
-export function actionNamesOf({ action, actionNames }: Structure): string[] {
-  const count = action.reduce((highest, index) => Math.max(highest, index), 0) + 1;
-  return Array.from({ length: count }, (_, index) => nameOf(actionNames, index));
 }
 
 /** 1 for each state that is meant. */

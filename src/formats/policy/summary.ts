@@ -11,16 +11,21 @@ export function problemText(model: Model, { criterion, arithmetic }: Solution): 
 }
 
 /** How far a floating-point answer can be trusted. */
-export function caveatsOf({ errorBound, tiedThrough, tieTolerance, value }: Solution): string[] {
-  const caveats: string[] = [];
-  if (errorBound !== undefined)
-    caveats.push(`Each ${value ? 'value' : 'gain'} was computed to within ${roundedUp(errorBound)}.`);
-  if (tiedThrough !== undefined || tieTolerance !== undefined) {
-    const through = tiedThrough === undefined ? '' : ` through order ${tiedThrough}`;
-    const missed = tieTolerance ? `: a difference below ${roundedUp(tieTolerance)} would have been missed` : '';
-    caveats.push(`Actions joined by "or" are tied${through} in floating point, but not proven equal${missed}.`);
-  }
-  return caveats;
+export function caveatsOf(solution: Solution): string[] {
+  const { errorBound, value } = solution;
+  const bound =
+    errorBound === undefined
+      ? []
+      : [`Each ${value ? 'value' : 'gain'} was computed to within ${roundedUp(errorBound)}.`];
+  return [...bound, ...tieCaveatOf(solution)];
+}
+
+/** One sentence, or none. */
+export function tieCaveatOf({ tiedThrough, tieTolerance }: Solution): string[] {
+  if (tiedThrough === undefined && tieTolerance === undefined) return [];
+  const through = tiedThrough === undefined ? '' : ` through order ${tiedThrough}`;
+  const missed = tieTolerance ? `: a difference below ${roundedUp(tieTolerance)} would have been missed` : '';
+  return [`Actions joined by "or" are tied${through} in floating point, but not proven equal${missed}.`];
 }
 
 /** Two digits, and still a bound. */

@@ -22,9 +22,13 @@ export function numberCell(value: Scalar): string {
   return String(toNumber(value));
 }
 
-/** The number without rounding. A fraction is marked as text, since a spreadsheet reads 1/3 as a date. */
+/** The number without rounding. */
 export function exactCell(value: Scalar): string {
-  const text = typeof value === 'number' ? String(value) : Q.formatDecimal(value);
+  return guardedNumber(typeof value === 'number' ? String(value) : Q.formatDecimal(value));
+}
+
+/** A fraction is marked as text, since a spreadsheet reads 1/3 as a date. */
+export function guardedNumber(text: string): string {
   return text.includes('/') ? `'${text}` : text;
 }
 

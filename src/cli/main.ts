@@ -1,0 +1,6 @@
+import { run } from './program.js';
+
+/** Defined by the build. */
+declare const MDP_VERSION: string;
+
+void run(process.argv.slice(2), MDP_VERSION).then((status) => (process.exitCode = status));

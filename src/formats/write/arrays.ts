@@ -1,0 +1,44 @@
+/** `P[a][s][s']` and `R[s][a]` as JSON, for the MDP toolboxes. */
+import { stateNamesOf, transitionsOf, type Content } from '../content.js';
+import { ActionGrid } from './action-grid.js';
+import { decimalText, discountOf, discountText } from './numbers.js';
+import { notesOn, type Written } from './written.js';
+
+export function writeArrays(content: Content): Written {
+  const { structure, sense } = content;
+  const [{ amounts }] = content.rewards;
+  const notes = notesOn(content, ['discount', 'initial']);
+  if (sense === 'min') notes.push('R holds costs, as "values" says. A toolbox maximises, so give it -R.');
+  const grid = new ActionGrid(structure, structure.stateCount, notes);
+  const states = stateNamesOf(structure);
+  const rows = states.map((_, state) => grid.rowOf(state));
+  const discount = discountOf(content);
+  const fields = [
+    `"states": ${JSON.stringify(states)}`,
+    `"actions": ${JSON.stringify(grid.names)}`,
+    `"initial": ${JSON.stringify(states[structure.initial])}`,
+    `"values": "${sense === 'min' ? 'cost' : 'reward'}"`,
+    ...(discount ? [`"discount": ${discountText(discount, notes)}`] : []),
+  ];
+
+  function* pieces(): Generator<string> {
+    yield `{\n  ${fields.join(',\n  ')},\n  "P": [`;
+    for (const action of grid.names.keys()) {
+      yield `${action > 0 ? ',' : ''}\n    [`;
+      for (const [state, choices] of rows.entries()) {
+        const row = new Array<string>(states.length).fill('0');
+        for (const transition of transitionsOf(structure, choices[action])) {
+          row[structure.target[transition]] = decimalText(structure.probability, transition);
+        }
+        yield `${state > 0 ? ',' : ''}\n      [${row.join(', ')}]`;
+      }
+      yield '\n    ]';
+    }
+    yield '\n  ],\n  "R": [';
+    for (const [state, choices] of rows.entries()) {
+      yield `${state > 0 ? ',' : ''}\n    [${choices.map((choice) => decimalText(amounts, choice)).join(', ')}]`;
+    }
+    yield '\n  ]\n}\n';
+  }
+  return { files: [{ pieces: pieces() }], notes };
+}

@@ -1,0 +1,34 @@
+/** The formats that can be written, for the command line and the editor. */
+
+export const OUTPUT_FORMATS = {
+  mdp: { title: 'Model in the .mdp language', endings: ['mdp'] },
+  prism: { title: 'PRISM explicit files', endings: ['tra'] },
+  storm: { title: 'Storm explicit files', endings: ['tra'] },
+  drn: { title: 'Storm DRN', endings: ['drn'] },
+  cassandra: { title: 'Cassandra (pomdp-solve)', endings: ['cassandra', 'pomdp'] },
+  csv: { title: 'Table of transitions', endings: ['csv'] },
+  json: { title: 'Toolbox arrays P and R', endings: ['json'] },
+  dot: { title: 'Graphviz graph', endings: ['dot', 'gv'] },
+  'policy-csv': { title: 'Policy as CSV', endings: ['policy.csv'] },
+  markdown: { title: 'Policy as a Markdown table', endings: ['md'] },
+  latex: { title: 'Policy as a LaTeX table', endings: ['tex'] },
+} as const;
+
+export type OutputFormat = keyof typeof OUTPUT_FORMATS;
+export const OUTPUT_FORMAT_NAMES = Object.keys(OUTPUT_FORMATS) as OutputFormat[];
+
+/** The longest ending decides, and then the order above. */
+export function outputFormatOf(file: string): OutputFormat | undefined {
+  const name = `.${file.toLowerCase().replace(/^.*[\\/]/s, '')}`;
+  const matches = OUTPUT_FORMAT_NAMES.flatMap((format) =>
+    OUTPUT_FORMATS[format].endings
+      .filter((ending) => name.endsWith(`.${ending}`))
+      .map(({ length }) => ({ format, length })),
+  );
+  return matches.sort((a, b) => b.length - a.length)[0]?.format;
+}
+
+/** The name of a written file, from that of the main one. */
+export function withSuffix(main: string, suffix: string | undefined): string {
+  return suffix === undefined ? main : main.replace(/\.[^./\\]*$/, '') + suffix;
+}

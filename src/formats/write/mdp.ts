@@ -1,0 +1,81 @@
+/** A model in our own language, state by state. */
+import { writeName } from '../../../language-server/syntax/tokens.js';
+import { criterionText } from '../../../solver/criterion.js';
+import { RequestError } from '../../../solver/errors.js';
+import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content, type Structure } from '../content.js';
+import { INITIAL_LABEL } from '../read/explicit.js';
+import { counted } from '../wording.js';
+import { labelsByState } from './names.js';
+import { exactText } from './numbers.js';
+import { notesOn, type Written } from './written.js';
+
+const MAX_TEXT_LENGTH = 8_000_000;
+const LINE_WIDTH = 100;
+
+export function writeMdp(content: Content): Written {
+  const notes = notesOn(content, ['fractions', 'criterion', 'initial', 'stops', 'labels']);
+  if ([...content.labels].some(([label, states]) => label !== INITIAL_LABEL && states.length > 0)) {
+    notes.push(
+      'The language has no labels: they are kept as comments. To end in labelled states, convert with --until.',
+    );
+  }
+  let text = '';
+  for (const paragraph of paragraphsOf(content)) {
+    text += `${text && '\n'}${paragraph}\n`;
+    if (text.length <= MAX_TEXT_LENGTH) continue;
+    throw new RequestError(
+      `With ${counted(content.structure.target.length, 'transition')} the text would pass 8 MB, the limit for a .mdp file. Solve the model as it is, or choose DRN.`,
+    );
+  }
+  return { files: [{ pieces: [text] }], notes };
+}
+
+function* paragraphsOf(content: Content): Generator<string> {
+  const { structure, title, criterion, sense } = content;
+  const { target, probability } = structure;
+  const [{ amounts }] = content.rewards;
+  const [states, actions] = [stateNamesOf(structure).map(writeName), actionNamesOf(structure).map(writeName)];
+  const labels = labelsByState(content, (names) => names);
+  const isFree = amounts.value.every((amount) => amount === 0);
+
+  const actionText = (choice: number): string => {
+    // Only a cost in the text makes it a model of costs.
+    const isShown = amounts.value[choice] !== 0 || (sense === 'min' && isFree);
+    const payoff = isShown ? ` ${sense === 'min' ? 'cost' : 'reward'} ${exactText(amounts, choice)}` : '';
+    const head = `  action ${actions[structure.action[choice]]}${payoff}`;
+    const transitions = transitionsOf(structure, choice);
+    const arrows = transitions.map(
+      (transition) =>
+        `-> ${states[target[transition]]}${transitions.length > 1 ? ` : ${exactText(probability, transition)}` : ''}`,
+    );
+    const line = [head, ...arrows].join(' ');
+    return line.length <= LINE_WIDTH ? line : [head, ...arrows].join('\n    ');
+  };
+
+  if (title) yield `mdp ${writeName(title)}`;
+  for (let state = 0; state < states.length; state++) {
+    const own = labels.ofState.get(state)?.map((label) => labels.names[label]) ?? [];
+    const shown = own.filter((label) => label !== INITIAL_LABEL).map(writeName);
+    const comment = shown.length > 0 ? `// ${shown.join(', ')}\n` : '';
+    yield `${comment}state ${states[state]} {\n${choicesOf(structure, state).map(actionText).join('\n')}\n}`;
+  }
+  const clauses = [
+    ...(structure.initial > 0 ? [`initial ${states[structure.initial]}`] : []),
+    ...stopClauses(structure, states),
+    ...(criterion ? [`solve ${criterionText(criterion)}`] : []),
+  ];
+  if (clauses.length > 0) yield clauses.join('\n');
+}
+
+/** A clause for each state from which some transition stops. */
+function stopClauses(structure: Structure, states: readonly string[]): string[] {
+  const { stops, target } = structure;
+  if (!stops) return [];
+  if (!stops.includes(0)) return ['stop on (*, *)'];
+  return states.flatMap((name, state) => {
+    const all = choicesOf(structure, state).flatMap((choice) => transitionsOf(structure, choice));
+    const stopping = all.filter((transition) => stops[transition]);
+    const targets = stopping.length === all.length ? ['*'] : new Set(stopping.map((it) => states[target[it]]));
+    return stopping.length === 0 ? [] : [`stop on ${Array.from(targets, (to) => `(${name}, ${to})`).join(', ')}`];
+  });
+}

@@ -1,0 +1,220 @@
+/** PRISM's explicit files, and Storm's dialect of them. */
+import { argumentsOf } from '../../../solver/model/names.js';
+import type { Numbers } from '../../../solver/model/numbers.js';
+import {
+  actionNamesOf,
+  choicesOf,
+  COSTS_COMMENT,
+  labelOf,
+  stateNamesOf,
+  transitionsOf,
+  type Content,
+  type Structure,
+} from '../content.js';
+import { INITIAL_LABEL } from '../read/explicit.js';
+import { arePositions, identifierFor, labelsByState, legalNames, rewardNamesOf } from './names.js';
+import { decimalText, exactText } from './numbers.js';
+import { notesOn, type Written, type WrittenFile } from './written.js';
+
+const MOST_NAMES_AS_LABELS = 1000;
+
+export function writePrism(content: Content): Written {
+  const { structure, rewards, sense } = content;
+  const { stateCount, action, target } = structure;
+  const notes = notesOn(content, ['fractions', 'labels', 'rewardModels', 'initial']);
+  if (sense === 'min')
+    notes.push('The format has no costs: they are written as rewards, to be minimised. A comment tells mdp so.');
+  const valuations = valuationsOf(structure, notes);
+  const { names, ofState } = explicitLabels(valuations ? content : withNamesAsLabels(content, notes), notes);
+  const declaration = `${names.map((name, index) => `${index}="${name}"`).join(' ')}\n`;
+  const files: WrittenFile[] = [
+    {
+      pieces: after(
+        `${stateCount} ${action.length} ${target.length}\n`,
+        transitionLines(structure, exactText, actionLabels(structure, notes)),
+      ),
+    },
+    {
+      suffix: '.lab',
+      pieces: after(
+        declaration,
+        stateLines(stateCount, (state) => ofState.has(state) && `: ${ofState.get(state)!.join(' ')}`),
+      ),
+    },
+  ];
+  if (valuations) {
+    files.push({
+      suffix: '.sta',
+      pieces: after(
+        `(${valuations.variables})\n`,
+        stateLines(stateCount, (state) => `:(${valuations.valuesOf(state)})`),
+      ),
+    });
+  }
+  rewardNamesOf(content, notes).forEach((name, index) => {
+    const { amounts } = rewards[index];
+    const entries = amounts.value.reduce(
+      (sum, value, choice) => sum + (value === 0 ? 0 : transitionsOf(structure, choice).length),
+      0,
+    );
+    const comments = `# Reward structure "${name}"\n# Transition rewards\n${sense === 'min' ? `# ${COSTS_COMMENT}\n` : ''}`;
+    const pieces = after(
+      `${comments}${stateCount} ${action.length} ${entries}\n`,
+      rewardLines(structure, amounts, exactText),
+    );
+    files.push({ suffix: `${rewards.length > 1 ? index + 1 : ''}.trew`, pieces });
+  });
+  return { files, notes };
+}
+
+export function writeStorm(content: Content): Written {
+  const { structure, rewards, sense } = content;
+  const notes = notesOn(content, ['labels', 'rewardModels', 'initial']);
+  if (sense === 'min') notes.push('The format has no costs: they are written as rewards, so solve with --min.');
+  if (rewards.some(({ amounts }) => amounts.value.some((value) => value < 0))) {
+    notes.push(
+      'Some rewards are negative. mdp reads them back, but Storm refuses them in this format; it takes them in DRN.',
+    );
+  }
+  const { names, ofState } = explicitLabels(withNamesAsLabels(content, notes), notes);
+  const labelLines = stateLines(
+    structure.stateCount,
+    (state) =>
+      ofState.has(state) &&
+      ofState
+        .get(state)!
+        .map((label) => ` ${names[label]}`)
+        .join(''),
+  );
+  const rewardFiles = rewardNamesOf(content, notes).map((name, index) => ({
+    suffix: `.${name}.trans.rew`,
+    pieces: rewardLines(structure, rewards[index].amounts, decimalText),
+  }));
+  const files = [
+    { pieces: after('mdp\n', transitionLines(structure, decimalText, actionLabels(structure, notes))) },
+    { suffix: '.lab', pieces: after(`#DECLARATION\n${names.join(' ')}\n#END\n`, labelLines) },
+    ...rewardFiles,
+  ];
+  return { files, notes };
+}
+
+function* after(head: string, lines: Iterable<string>): Generator<string> {
+  yield head;
+  yield* lines;
+}
+
+function* stateLines(stateCount: number, restOf: (state: number) => string | false): Generator<string> {
+  for (let state = 0; state < stateCount; state++) {
+    const rest = restOf(state);
+    if (rest) yield `${state}${rest}\n`;
+  }
+}
+
+/** `s k t` and what `restOf` adds, for each transition for which that is something. */
+function* lines(
+  structure: Structure,
+  restOf: (choice: number, transition: number) => string | false,
+): Generator<string> {
+  for (let state = 0; state < structure.stateCount; state++) {
+    for (const [position, choice] of choicesOf(structure, state).entries()) {
+      for (const transition of transitionsOf(structure, choice)) {
+        const rest = restOf(choice, transition);
+        if (rest) yield `${state} ${position} ${structure.target[transition]} ${rest}\n`;
+      }
+    }
+  }
+}
+
+function transitionLines(structure: Structure, textOf: typeof exactText, labels: readonly string[]): Generator<string> {
+  return lines(structure, (choice, transition) =>
+    `${textOf(structure.probability, transition)} ${labels[structure.action[choice]]}`.trimEnd(),
+  );
+}
+
+/** PRISM wants the reward of a choice on each of its transitions. */
+function rewardLines(structure: Structure, amounts: Numbers, textOf: typeof exactText): Generator<string> {
+  return lines(structure, (choice) => amounts.value[choice] !== 0 && textOf(amounts, choice));
+}
+
+/** An action that is named by its position wherever it occurs needs no label. */
+function actionLabels(structure: Structure, notes: string[]): string[] {
+  const names = actionNamesOf(structure);
+  const labelled = new Set<string>();
+  for (let state = 0; state < structure.stateCount; state++) {
+    choicesOf(structure, state).forEach((choice, position) => {
+      const name = names[structure.action[choice]];
+      if (name !== String(position)) labelled.add(labelOf(name));
+    });
+  }
+  const legal = legalNames([...labelled], 'action', notes, (name) =>
+    /^_\w*$/.test(name) ? name : identifierFor(name, 'a'),
+  );
+  const legalOf = new Map([...labelled].map((name, index) => [name, legal[index]]));
+  return names.map((name) => legalOf.get(labelOf(name)) ?? '');
+}
+
+function explicitLabels(content: Content, notes: string[]): ReturnType<typeof labelsByState> {
+  return labelsByState(content, (names) => legalNames(names, 'label', notes, (name) => identifierFor(name, 's')));
+}
+
+function withNamesAsLabels(content: Content, notes: string[]): Content {
+  const names = stateNamesOf(content.structure);
+  if (arePositions(names)) return content;
+  const fits =
+    names.length <= MOST_NAMES_AS_LABELS && !names.some((name) => name === INITIAL_LABEL || content.labels.has(name));
+  notes.push(
+    `The format has no names for states: they are numbered from 0${fits ? ', and each name becomes a label' : ''}.`,
+  );
+  return fits
+    ? {
+        ...content,
+        labels: new Map([...content.labels, ...names.map((name, state): [string, number[]] => [name, [state]])]),
+      }
+    : content;
+}
+
+const VALUE = /^(?:-?\d+|true|false)$/;
+
+/** The states as values of variables, where they are one family of whole numbers or have names like `x=1,on=true`. */
+function valuationsOf(
+  structure: Structure,
+  notes: string[],
+): { variables: string; valuesOf: (state: number) => string } | undefined {
+  const { stateNames } = structure;
+  if (stateNames.kind === 'families') {
+    const [{ name, parameters }] = stateNames.families;
+    const isOneFamily = stateNames.families.every(
+      (family) => family.name === name && family.parameters.length === parameters.length,
+    );
+    if (!isOneFamily || parameters.length === 0 || !stateNames.arguments.value.every(Number.isSafeInteger))
+      return undefined;
+    const variables = legalNames(parameters, 'parameter', notes, (parameter) => identifierFor(parameter, 'x')).join(
+      ',',
+    );
+    notes.push(`The members of ${name} are written as valuations of (${variables}).`);
+    return { variables, valuesOf: (state) => argumentsOf(stateNames, state).join(',') };
+  }
+  if (stateNames.kind === 'numbered') return undefined;
+  const pairsOf = (name: string): string[][] =>
+    name
+      .split(',')
+      .map((part) =>
+        part.includes('=') ? part.split('=') : part.startsWith('!') ? [part.slice(1), 'false'] : [part, 'true'],
+      );
+  const variablesOf = (name: string): string =>
+    pairsOf(name)
+      .map(([variable]) => variable)
+      .join(',');
+  const variables = variablesOf(stateNames.names[0]);
+  const fits = (name: string): boolean =>
+    variablesOf(name) === variables && pairsOf(name).every((pair) => pair.length === 2 && VALUE.test(pair[1]));
+  if (!/^[\w,]+$/.test(variables) || !stateNames.names[0].includes('=') || !stateNames.names.every(fits))
+    return undefined;
+  return {
+    variables,
+    valuesOf: (state) =>
+      pairsOf(stateNames.names[state])
+        .map(([, value]) => value)
+        .join(','),
+  };
+}
