@@ -1,6 +1,7 @@
 import type { LangiumCoreServices, Lexer, LexerResult, LexingReport } from 'langium';
 import type { Diagnostic } from '../validation/diagnostic.js';
-import { mend } from './mend.js';
+import { mend } from './mend/mend.js';
+import { commonCause, refuseUnread } from './refusal.js';
 import { scan, type Scanned } from './scan.js';
 import type { Token } from './tokens.js';
 
@@ -26,8 +27,11 @@ export class MdpLexer implements Lexer {
   }
 
   tokenize(text: string): LexerResult {
-    const scanned = scan(text);
-    const { tokens, diagnostics } = mend(text, scanned.tokens);
+    const refusal = refuseUnread(text);
+    const scanned = scan(refusal ? '' : text);
+    const { tokens, diagnostics: slips } = mend(text, scanned);
+    const cause = refusal ?? commonCause(text, scanned.tokens, slips.length > 0);
+    const diagnostics = cause ? [cause] : slips;
     const report: ReadingReport = { diagnostics: [], reading: { ...scanned, text, diagnostics } };
     return { tokens: tokens.map((token) => this.forParser(token)), hidden: [], errors: [], report };
   }

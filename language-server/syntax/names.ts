@@ -25,6 +25,7 @@ export function namesOf(root: ast.MdpFile): Names {
 export class Names {
   readonly states = new Map<string, ast.StateDeclaration[]>();
   readonly globals = new Map<string, Global[]>();
+  private readonly actions = new Map<string, Map<string, ast.ActionDeclaration[]>>();
   private readonly clauseVariables = new Map<ast.StopClause, Map<string, PatternVariable>>();
 
   constructor(root: ast.MdpFile) {
@@ -52,6 +53,15 @@ export class Names {
         return variable ? { kind: 'variable', declaration: variable } : this.global(use.name);
       }
     }
+  }
+
+  /** The actions of a state, over all the blocks of its family. */
+  actionsOf({ name }: ast.StateDeclaration): ReadonlyMap<string, ast.ActionDeclaration[]> {
+    let actions = this.actions.get(name);
+    if (actions) return actions;
+    this.actions.set(name, (actions = new Map()));
+    for (const block of this.states.get(name)!) for (const action of block.actions) add(actions, action);
+    return actions;
   }
 
   /** The variables that an expression at this node can use, the innermost first. */

@@ -34,13 +34,8 @@ export function parsedOf(document: LangiumDocument): Parsed {
 
 function parsedFrom({ value, lexerReport, parserErrors }: ParseResult): Parsed {
   const { reading } = lexerReport as ReadingReport;
-  const diagnostics = parserErrors.map(({ token }) => ({
-    code: 'syntax' as const,
-    severity: 'error' as const,
-    message: 'This cannot be read.',
-    span: { start: token.startOffset || 0, end: (token.startOffset || 0) + token.image.length },
-  }));
-  return { ...reading, diagnostics, root: value as MdpFile };
+  if (parserErrors.length > 0) throw new Error(`Mended tokens do not fit the grammar: ${parserErrors[0].message}`);
+  return { ...reading, root: value as MdpFile };
 }
 
 function createParser(): LangiumParser {

@@ -35,8 +35,9 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['COMMENT', sticky(MdpTerminals.LINE_COMMENT)],
   ['COMMENT', /\/\*[^]*?(?:\*\/|$)/y],
   ['STRING', sticky(MdpTerminals.STRING)],
-  ['FOREIGN', /["“”„][^\r\n]*|'[^'\r\n]{1,80}'|‘[^’\r\n]{1,80}’|`[^`\r\n]{1,80}`|#[^\r\n]*/y],
-  ['FOREIGN', /--+>|->>|==?>|=<|<>|~=|[=!]==|:=|\*\*|&&|\|\||\.\.[.=]|\*\//y],
+  ['FOREIGN', /["“”„](?:[\p{L}\p{M}\p{N}_ ]*[\p{L}\p{M}\p{N}_])?|#(?!\d)[^\r\n]*/uy],
+  ['FOREIGN', /(?<![\p{L}\p{N}])(?:'[^'\r\n]{1,80}'|‘[^’\r\n]{1,80}’|`[^`\r\n]{1,80}`)/uy],
+  ['FOREIGN', /---?>|->>|- >|==?>|=<|<>|~=|[=!]==|:=|\*\*|&&|\|\||\.\.[.=]|\*\/(?![*/])/y],
 ];
 
 /** Spaces of every width, the byte-order mark, and the end-of-file mark of old editors. */

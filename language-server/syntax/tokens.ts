@@ -86,6 +86,10 @@ export function isName(token: Token): boolean {
   return isIdentifier(token) || token.kind === 'WHOLE' || token.kind === 'STRING';
 }
 
+export function isNumber({ kind }: Token): boolean {
+  return kind === 'WHOLE' || kind === 'DECIMAL';
+}
+
 const WHOLE_IDENTIFIER = new RegExp(`^${MdpTerminals.ID.source}$`, 'u');
 
 /** Whether a constant, a function or a variable can have this name. */
@@ -100,15 +104,20 @@ export function writeName(name: string): string {
   return `"${escaped}"`;
 }
 
-/** The name that a token spells, the same for every way of writing it. */
+/** Stands for a name or a value that the text lacks. Langium drops a node of no length, so it has one. */
+export const MISSING = ' ';
+
+/** The name that a token spells, the same for every way of saving or pasting it. */
 export function readName(text: string): string {
-  if (/^\d/.test(text)) return text.replace(/^0+(?=\d)/, '');
-  if (!/^["“”„]/.test(text)) return /^\w*$/.test(text) ? text : text.normalize('NFC');
-  return text
-    .slice(1, -1)
-    .replace(/\\(["“”\\nr])/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped === 'r' ? '\r' : escaped))
-    .replace(/[\u00a0\u2007\u202f]/g, ' ')
-    .normalize('NFC');
+  if (/^\w*$/.test(text)) return text.replace(/^0+(?=\d+$)/, '');
+  if (text === MISSING) return '';
+  const unquoted = /^["“”„]/.test(text) ? text.slice(1, -1).replace(/\\(["“”\\nr])/g, unescaped) : text;
+  // No-break spaces and the ligatures of a PDF.
+  return unquoted.replace(/[\u00a0\u2007\u202fﬀ-ﬆ]/g, (character) => character.normalize('NFKC')).normalize('NFC');
+}
+
+function unescaped(_: string, character: string): string {
+  return character === 'n' ? '\n' : character === 'r' ? '\r' : character;
 }
 
 /** The index of the last token that starts at or before the offset, or -1. */

@@ -1,0 +1,237 @@
+import { CRITERIA, isIdentifier, isName, isNumber, type TokenKind } from '../tokens.js';
+import { bracketed, commaList, startsValue } from './brackets.js';
+import { ALONE, expression, LISTED, MAX_NESTING, TooDeep } from './expressions.js';
+import { declaredIdentifier, declaredName, stateName } from './names.js';
+import { inserting, replacing, shown } from './slips.js';
+import { state } from './states.js';
+import { reportStray } from './strays.js';
+import { memberArguments, target } from './transitions.js';
+import type { Walk } from './walk.js';
+
+const DECLARATIONS = new Map<TokenKind, (walk: Walk) => void>([
+  ['state', state],
+  ['const', constant],
+  ['def', definition],
+  ['initial', initial],
+  ['stop', stop],
+  ['solve', solve],
+]);
+
+export function file(walk: Walk): void {
+  if (walk.peek(1).kind !== '=' && walk.accept('mdp')) declaredName(walk, 'model');
+  for (;;) {
+    const keyword = keywordAt(walk);
+    if (walk.next.kind === 'END') return;
+    if (keyword) declaration(walk, keyword);
+    else stray(walk);
+  }
+}
+
+/** The keyword of the declaration that starts here, even if it is misspelt or left out. */
+function keywordAt(walk: Walk): TokenKind | undefined {
+  if (DECLARATIONS.has(walk.next.kind)) return walk.next.kind;
+  const after = walk.peek(1).kind;
+  const meant = after === '{' || after === '=' ? undefined : [...DECLARATIONS.keys()].find((kind) => walk.at(kind));
+  if (meant || walk.onSameLine() || !isName(walk.next)) return meant;
+  if (after === '{' || (after === '(' && walk.peek(3).kind === 'in')) return 'state';
+  if (!isIdentifier(walk.next)) return undefined;
+  return after === '=' ? 'const' : after === '(' && hasEqualsAfterBrackets(walk) ? 'def' : undefined;
+}
+
+function hasEqualsAfterBrackets(walk: Walk): boolean {
+  let ahead = 2;
+  while (isIdentifier(walk.peek(ahead)) || walk.peek(ahead).kind === ',') ahead++;
+  return walk.peek(ahead).kind === ')' && walk.peek(ahead + 1).kind === '=';
+}
+
+function declaration(walk: Walk, written: TokenKind): void {
+  walk.regain();
+  const mendedBefore = walk.mended.length;
+  const { next } = walk;
+  const keyword = written === 'const' || written === 'def' ? constOrDef(walk, written) : written;
+  if (keyword !== written) {
+    const message = `A ${keyword === 'def' ? 'function' : 'value without parameters'} is declared with \`${keyword}\`.`;
+    walk.report(next, message, replacing(next, keyword));
+    walk.takeAs(keyword);
+  } else if (!walk.accept(keyword)) {
+    walk.report(next, `\`${keyword}\` is missing before ${shown(next.text)}.`, inserting(next.start, `${keyword} `));
+    walk.insert(keyword);
+  }
+  try {
+    DECLARATIONS.get(keyword)!(walk);
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+    const message = `This expression is nested more than ${MAX_NESTING} deep, which is the limit: name parts of it with \`const\` or \`def\`.`;
+    walk.slips.push({ code: 'limit', span: walk.next, message });
+    walk.mended.length = mendedBefore;
+    walk.openBrackets.length = 0;
+    walk.skipUntil(() => walk.atDeclaration());
+  }
+}
+
+function constOrDef(walk: Walk, written: 'const' | 'def'): TokenKind {
+  if (!walk.at(written) || !isIdentifier(walk.peek(1))) return written;
+  const after = walk.peek(2).kind;
+  return after === '='
+    ? 'const'
+    : after === '(' && walk.peek(4).kind !== 'in' && isIdentifier(walk.peek(3))
+      ? 'def'
+      : written;
+}
+
+function stray(walk: Walk): void {
+  if (!walk.onSameLine() && walk.next.kind === 'ID') walk.regain();
+  const { next } = walk;
+  if (next.kind === 'mdp')
+    walk.report(next, 'A model has one title, and `mdp` with that title comes first in the file.');
+  else if (next.kind === 'action') walk.report(next, 'An action belongs inside the braces of a state.');
+  else if (next.kind === '->') walk.report(next, 'A transition belongs to an action, inside the braces of a state.');
+  else if (walk.onSameLine()) reportStray(walk, `after ${shown(walk.previous.text)}`);
+  else reportStray(walk, 'here: a declaration starts with `state`, `const`, `def`, `initial`, `stop on` or `solve`');
+  walk.skip();
+  walk.skipUntil(() => walk.atDeclaration() || (!walk.onSameLine() && DECLARATIONS.has(walk.next.kind)));
+}
+
+function constant(walk: Walk): void {
+  if (/^(?:int|double|float|real|bool)$/.test(walk.next.text) && walk.peek(1).kind === 'ID') {
+    walk.report(walk.next, 'A constant is declared without a type.', walk.removingNext());
+    walk.skip();
+  }
+  declaredIdentifier(walk, 'constant');
+  value(walk);
+  if (walk.next.kind === ',' && walk.peek(2).kind === '=') {
+    walk.report(
+      walk.next,
+      'Each constant has its own `const`.',
+      replacing(walk.next, walk.touches(1) ? '\nconst ' : '\nconst'),
+    );
+    walk.skip();
+    walk.skipUntil(() => !walk.onSameLine());
+  }
+}
+
+function definition(walk: Walk): void {
+  declaredIdentifier(walk, 'function');
+  if (walk.at('(') && walk.peek(1).kind !== ')') {
+    const startsParameter = (): boolean => isIdentifier(walk.next) && walk.onSameLine();
+    bracketed(walk, '(', () => commaList(walk, () => declaredIdentifier(walk, 'variable'), startsParameter));
+  } else {
+    walk.report(
+      walk.previous,
+      'A function has at least one parameter, as in `def f(x) = …`; any other value is a `const`.',
+    );
+    walk.insert('(');
+    walk.insertMissing();
+    walk.insert(')');
+  }
+  value(walk);
+}
+
+function value(walk: Walk): void {
+  if (walk.next.kind === ':') walk.replace('=');
+  else if (
+    walk.at('=') ||
+    (walk.onSameLine() &&
+      startsValue(walk.next) &&
+      !walk.touches() &&
+      !(isIdentifier(walk.next) && walk.peek(1).kind === '='))
+  ) {
+    walk.require('=', `\`=\` is missing after ${shown(walk.previous.text)}.`);
+  } else {
+    if (walk.onSameLine() && walk.next.kind !== 'END') reportStray(walk, 'before the `=`: a name is one word');
+    else walk.report(walk.previous, `\`=\` and a value are missing after ${shown(walk.previous.text)}.`);
+    walk.skipUntil(() => walk.next.kind === '=' || !walk.onSameLine());
+    if (!walk.accept('=')) walk.insert('=');
+  }
+  expression(walk, ALONE);
+}
+
+function initial(walk: Walk): void {
+  walk.refuse(':', '=');
+  target(walk);
+}
+
+function stop(walk: Walk): void {
+  if (['at', 'in', 'when', 'if', ':'].includes(walk.next.text) && walk.peek(1).kind === '(') walk.replace('on');
+  else if (walk.at('on') || walk.at('(')) walk.require('on', '`on` is missing after `stop`.');
+  else {
+    walk.report(walk.previous, 'A stopping set is written as pairs of states: `stop on (from, to)`.');
+    walk.insert('on');
+  }
+  walk.refuse(':', '=');
+  commaList(
+    walk,
+    () => pair(walk),
+    () => walk.next.kind === '(',
+  );
+  if (walk.accept('when')) expression(walk, ALONE);
+}
+
+function pair(walk: Walk): void {
+  const patterns = (): void => {
+    pattern(walk);
+    if (walk.next.kind === '->' || walk.next.text === ';') walk.replace(',');
+    else if (walk.at(',') || isName(walk.next) || walk.next.kind === '*')
+      walk.require(',', 'A comma is missing between the two states.');
+    else {
+      walk.report(walk.previous, 'A pair names two states, as in `(from, to)`; `*` is any state.');
+      walk.insert(',');
+    }
+    pattern(walk);
+    if (walk.next.kind === ',' && walk.peek(1).kind !== '(')
+      walk.report(walk.next, 'A pair names just two states, as in `(from, to)`.');
+  };
+  if (walk.at('(')) return bracketed(walk, '(', patterns);
+  const missing = walk.atBoundary() || !walk.onSameLine();
+  walk.report(
+    missing ? walk.previous : walk.next,
+    'A pair of states in round brackets is needed here, as in `(from, to)`.',
+  );
+  for (const kind of ['(', '*', ',', '*', ')'] as const) walk.insert(kind);
+}
+
+function pattern(walk: Walk): void {
+  walk.expect('pattern');
+  if (walk.accept('*')) return;
+  if (stateName(walk)) {
+    if (walk.at('(') || walk.next.kind === '[') {
+      memberArguments(walk, () => void (walk.accept('*') || expression(walk, LISTED)));
+    }
+    return;
+  }
+  walk.report(walk.previous, `A state or \`*\` is missing after ${shown(walk.previous.text)}.`);
+  walk.insertMissing();
+}
+
+const VALUE_OF: Partial<Record<TokenKind, string>> = {
+  order: '`order` needs a whole number from -1 up, as in `solve order 0`.',
+  discounted: '`discounted` needs a discount factor, as in `solve discounted 0.9`.',
+  horizon: '`horizon` needs a number of stages, as in `solve horizon 10`.',
+};
+
+function solve(walk: Walk): void {
+  walk.refuse(':', '=', 'for');
+  const { next } = walk;
+  const criterion = CRITERIA.find((kind) => walk.at(kind));
+  if (!criterion) {
+    const given = walk.onSameLine() && !walk.atBoundary();
+    const fixes =
+      given && isNumber(next) ? [inserting(next.start, next.kind === 'WHOLE' ? 'order ' : 'discounted ')] : [];
+    const message =
+      '`solve` needs a criterion: `average`, `bias`, `blackwell`, `order n`, `discounted β`, `total` or `horizon H`.';
+    walk.report(given ? next : walk.previous, message, ...fixes);
+    walk.lose(walk.previous);
+    walk.insert('blackwell');
+    return;
+  }
+  walk.accept(criterion);
+  const needsValue = VALUE_OF[criterion];
+  if (needsValue) {
+    walk.refuse(':', '=');
+    if (walk.atBoundary()) walk.report(next, needsValue);
+    expression(walk, ALONE);
+  } else if (walk.onSameLine() && (isNumber(walk.next) || walk.next.kind === 'reward' || walk.next.kind === 'cost')) {
+    walk.report(walk.next, `Nothing follows \`solve ${criterion}\`.`, walk.removingNext());
+    walk.skip();
+  }
+}

@@ -1,0 +1,215 @@
+import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
+import { bracketed, commaList, startsValue } from './brackets.js';
+import { declaredIdentifier, isKeywordAsValue, renameKeyword } from './names.js';
+import { number } from './numbers.js';
+import { from, replacing, shown } from './slips.js';
+import { reportStray } from './strays.js';
+import type { Walk } from './walk.js';
+
+export const MAX_NESTING = 200;
+
+/** Thrown at the token that nests too deeply. */
+export class TooDeep extends Error {}
+
+/** Where an expression stands. */
+export interface Setting {
+  readonly depth: number;
+  /** Whether a comma after it starts the next item, so that `0,5` is two numbers. */
+  readonly commaParts: boolean;
+}
+
+export const ALONE: Setting = { depth: 0, commaParts: false };
+export const LISTED: Setting = { depth: 0, commaParts: true };
+
+const POWER: readonly TokenKind[] = ['^'];
+const COMPARISON: readonly TokenKind[] = [...POWER, '*', '/', '+', '-', '==', '!=', '<', '<=', '>', '>='];
+const ANY: readonly TokenKind[] = [...COMPARISON, 'and', 'or'];
+
+export function expression(walk: Walk, setting: Setting, operators = ANY): void {
+  let { depth } = setting;
+  operand(walk, setting);
+  for (let operator; (operator = operatorAt(walk, operators));) {
+    // A tower of powers nests to the right.
+    depth = operator === '^' ? deeper(depth) : setting.depth;
+    if (operator !== 'missing') walk.accept(operator);
+    else missingOperator(walk, setting);
+    operand(walk, { ...setting, depth });
+  }
+}
+
+function operatorAt(walk: Walk, operators: readonly TokenKind[]): TokenKind | 'missing' | undefined {
+  const { next, previous } = walk;
+  if (operators.includes(next.kind)) return next.kind;
+  if (next.kind === 'END') return operators.find((operator) => walk.at(operator));
+  if (next.kind === 'FOREIGN' || next.kind === '=' || next.kind === 'ID') {
+    // `=>` before a state's name is meant as an arrow.
+    if (walk.at('->') && walk.declared.hasState(walk.peek(1).text)) return undefined;
+    const meant = operators.find((operator) => walk.at(operator));
+    if (meant) return meant;
+  }
+  const isFactor = next.kind === '(' || (next.kind === 'ID' && walk.declared.hasValue(next));
+  const multiplies = isFactor && walk.onSameLine() && (isNumber(previous) || previous.kind === ')');
+  return multiplies && operators !== POWER && walk.peek(1).kind !== 'in' ? 'missing' : undefined;
+}
+
+function missingOperator(walk: Walk, { commaParts }: Setting): void {
+  const { previous, next } = walk;
+  const gap = { start: previous.end, end: next.start };
+  const fixes = [replacing(gap, ' * '), ...(commaParts && !walk.touches() ? [replacing(gap, ', ')] : [])];
+  const message = `An operator is missing between ${shown(previous.text)} and ${shown(next.text)}: a product needs \`*\`.`;
+  walk.report(from(previous, next), message, ...fixes);
+  walk.insert('*');
+}
+
+function deeper(depth: number): number {
+  if (depth >= MAX_NESTING) throw new TooDeep();
+  return depth + 1;
+}
+
+function operand(walk: Walk, setting: Setting): void {
+  walk.expect('value');
+  const { next } = walk;
+  if (isNumber(next)) return number(walk, setting.commaParts);
+  const inner = (commaParts = setting.commaParts): Setting => ({ depth: deeper(setting.depth), commaParts });
+
+  if (isKeywordAsValue(walk)) renameKeyword(walk);
+  else if (next.kind === '-' || next.kind === '+') {
+    const signed = inner();
+    walk.take();
+    return expression(walk, signed, POWER);
+  } else if (atPrefix(walk, 'not')) {
+    const negated = inner();
+    walk.accept('not');
+    return expression(walk, negated, COMPARISON);
+  } else if (atPrefix(walk, 'if')) return conditional(walk, inner());
+  else if (/^(?:true|false)$/i.test(next.text) && (walk.accept('true') || walk.accept('false'))) return;
+  else if (walk.at('(')) {
+    const enclosed = inner(false);
+    return indexed(walk, setting, () => bracketed(walk, '(', () => expression(walk, enclosed)));
+  } else if (walk.at('[') || isListInBraces(walk)) {
+    const listed = inner(true);
+    return indexed(walk, setting, () => bracketed(walk, '[', () => items(walk, listed, ']')));
+  } else if (isIdentifier(next) && !walk.atDeclaration() && !startsNextLine(walk)) walk.take();
+  else return missingOperand(walk);
+
+  indexed(walk, setting, () => {
+    if (!walk.at('(')) return;
+    const listed = inner(true);
+    bracketed(walk, '(', () => items(walk, listed, ')'));
+  });
+}
+
+/** `If` and `NOT` are names unless a value follows. */
+function atPrefix(walk: Walk, kind: TokenKind): boolean {
+  if (walk.next.kind !== 'ID') return walk.at(kind);
+  return walk.next.text.toLowerCase() === kind && walk.peek(1).kind === 'ID' && walk.at(kind);
+}
+
+/** `const a =` with `b = 2` on the next line. */
+function startsNextLine(walk: Walk): boolean {
+  return !walk.onSameLine() && walk.previous.kind === '=' && walk.peek(1).kind === '=';
+}
+
+function isListInBraces(walk: Walk): boolean {
+  return walk.next.kind === '{' && ['=', 'in', '[', '{', ','].includes(walk.previous.kind) && startsValue(walk.peek(1));
+}
+
+function missingOperand(walk: Walk): void {
+  const { previous, next } = walk;
+  if (next.kind === 'STRING') {
+    walk.report(next, `A number is needed here: ${shown(next.text)}, in quotes, can only name a state or an action.`);
+    walk.skip();
+  } else if (next.kind === 'FOREIGN' && !walk.at('->')) reportStray(walk, 'in a value');
+  else walk.report(previous, `A value is missing after ${shown(previous.text)}.`);
+  walk.insertMissing();
+}
+
+function conditional(walk: Walk, setting: Setting): void {
+  const start = walk.next;
+  walk.accept('if');
+  branches(walk, start, setting);
+}
+
+function branches(walk: Walk, start: Token, setting: Setting): void {
+  expression(walk, { ...setting, commaParts: false });
+  if (walk.next.kind === ':' || walk.next.kind === ',') walk.replace('then');
+  else if (walk.at('then') || startsValue(walk.next)) walk.require('then', '`then` is missing after this condition.');
+  else {
+    reportUnfinished(walk, start, 'This `if` has no `then`: write `if condition then value else value`.');
+    walk.insert('then');
+  }
+  expression(walk, { ...setting, commaParts: false });
+  if (/^(?:elif|elseif|elsif)$/.test(walk.next.text)) {
+    walk.replace('else', 'else if');
+    walk.insert('if');
+    return branches(walk, start, { ...setting, depth: deeper(setting.depth) });
+  }
+  if (!walk.accept('else')) {
+    reportUnfinished(walk, start, 'This `if` has no `else`: it needs a value for when the condition does not hold.');
+    walk.insert('else');
+  }
+  expression(walk, setting);
+}
+
+function reportUnfinished(walk: Walk, start: Token, message: string): void {
+  if (walk.next.kind === 'FOREIGN') reportStray(walk, 'in a value');
+  else walk.report(start, message);
+}
+
+function indexed(walk: Walk, setting: Setting, base: () => void): void {
+  base();
+  while (walk.next.kind === '[') {
+    const index = { depth: deeper(setting.depth), commaParts: true };
+    bracketed(walk, '[', () => {
+      expression(walk, index);
+      while (walk.next.kind === ',' && startsValue(walk.peek(1))) {
+        const comma = { start: walk.next.start, end: walk.peek(1).start };
+        walk.report(walk.next, 'Each index has its own brackets, as in `P[i][j]`.', replacing(comma, ']['));
+        walk.insert(']');
+        walk.takeAs('[');
+        expression(walk, index);
+      }
+    });
+  }
+}
+
+function items(walk: Walk, setting: Setting, closer: TokenKind): void {
+  if (walk.next.kind === closer) return;
+  let count = 0;
+  commaList(walk, () => {
+    expression(walk, setting);
+    if (count++ > 0 || !walk.accept('for')) return;
+    ranges(walk, setting.depth);
+    if (walk.accept('when')) expression(walk, { ...setting, commaParts: false });
+    return 'last';
+  });
+}
+
+export function ranges(walk: Walk, depth: number): void {
+  const startsRange = (): boolean => isIdentifier(walk.next) && walk.peek(1).kind === 'in';
+  commaList(walk, () => range(walk, { depth, commaParts: false }), startsRange);
+}
+
+function range(walk: Walk, setting: Setting): void {
+  const { next } = walk;
+  if (isNumber(next) || (isIdentifier(next) && walk.peek(1).kind === '..')) {
+    walk.report(next, 'A range starts with its variable, as in `n in 0..10`.');
+    walk.insertMissing();
+    walk.insert('in');
+  } else {
+    declaredIdentifier(walk, 'variable');
+    if (walk.next.kind === '=' || walk.next.kind === ':') walk.replace('in');
+    else if (walk.at('in') || startsValue(walk.next))
+      walk.require('in', `\`in\` is missing after ${shown(next.text)}.`);
+    else {
+      walk.report(walk.previous, `The variable needs its values, as in ${shown(`${walk.previous.text} in 0..10`)}.`);
+      walk.insert('in');
+    }
+  }
+  expression(walk, setting);
+  if (walk.accept('..')) expression(walk, setting);
+  else if (walk.next.kind === ':' && walk.touches() && walk.touches(1)) {
+    walk.replace('..');
+    expression(walk, setting);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Diagnostic, DiagnosticCode, QuickFix, Span, TextEdit } from '../../validation/diagnostic.js';
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: TextEdit[];
+}
+
+/** A fault in the text. Its first fix may grow while the rest of the text is read. */
+export interface Slip {
+  readonly code?: DiagnosticCode;
+  readonly span: Span;
+  readonly message: string;
+  readonly fixes?: readonly Fix[];
+}
+
+/** More would help nobody: the text is then hardly a model. */
+const MOST_SLIPS = 100;
+
+/** A piece of text as a message shows it. */
+export function shown(text: string): string {
+  const characters = [...text.slice(0, 100).replace(/\s+/g, ' ')];
+  const short = characters.length > 40 ? `${characters.slice(0, 39).join('')}…` : characters.join('');
+  return short.includes('`') ? `“${short}”` : `\`${short}\``;
+}
+
+export function replacing({ start, end }: Span, text: string): Fix {
+  return { title: `Write ${shown(text.trim())}`, edits: [{ start, end, text }] };
+}
+
+export function inserting(offset: number, text: string): Fix {
+  return { title: `Insert ${shown(text.trim())}`, edits: [{ start: offset, end: offset, text }] };
+}
+
+export function from(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+/** A habit from another language shows many times over, so a repeated slip can be fixed everywhere at once. */
+export function toDiagnostics(slips: readonly Slip[]): Diagnostic[] {
+  const sorted = slips.toSorted((a, b) => a.span.start - b.span.start);
+  const alike = new Map<string, Fix[]>();
+  for (const { message, fixes } of sorted) {
+    if (!alike.has(message)) alike.set(message, []);
+    if (fixes?.length) alike.get(message)!.push(fixes[0]);
+  }
+  const everywhere = new Map<string, QuickFix>();
+  for (const [message, fixes] of alike) {
+    const edits = fixes.flatMap((fix) => fix.edits).sort((a, b) => a.start - b.start);
+    const apart = edits.every((edit, index) => index === 0 || edits[index - 1].end <= edit.start);
+    if (fixes.length > 1 && fixes.length <= MOST_SLIPS && apart) {
+      everywhere.set(message, { title: `Fix all ${fixes.length} like this`, edits });
+    }
+  }
+  return sorted.slice(0, MOST_SLIPS).map(({ code = 'syntax', span, message, fixes = [] }) => {
+    const all = everywhere.get(message);
+    return {
+      code,
+      severity: 'error',
+      message,
+      span: from(span, span),
+      ...(fixes.length > 0 && { fixes: all ? [...fixes, all] : fixes }),
+    };
+  });
+}

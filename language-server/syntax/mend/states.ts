@@ -1,0 +1,160 @@
+import type { TextEdit } from '../../validation/diagnostic.js';
+import { isName, isNumber } from '../tokens.js';
+import { bracketed } from './brackets.js';
+import { ALONE, expression, ranges } from './expressions.js';
+import { declaredName } from './names.js';
+import { ACTION_PARTS, parts } from './parts.js';
+import { inserting, replacing, shown } from './slips.js';
+import { reportStray } from './strays.js';
+import { transition } from './transitions.js';
+import type { Walk } from './walk.js';
+
+/** What follows the keyword `state`. */
+export function state(walk: Walk): void {
+  const { losses } = walk;
+  const first = walk.next;
+  declaredName(walk, 'state');
+  const name = isName(first) ? `state ${shown(first.text)}` : 'this state';
+  family(walk);
+  if (walk.accept('when')) expression(walk, ALONE);
+  const closeToo = openBrace(walk, name);
+  while (!walk.accept('}')) {
+    if (atAction(walk)) action(walk);
+    else if (walk.next.kind !== 'END' && !atOuterDeclaration(walk)) strayInState(walk);
+    else if (!skipMisplacedDeclaration(walk)) {
+      const closing = inserting(walk.previous.end, walk.previous.line > first.line ? '\n}' : ' }');
+      if (closeToo) closeToo.push(...closing.edits);
+      else if (walk.losses === losses) {
+        walk.report(walk.previous, `The \`}\` that closes ${name} is missing after this.`, closing);
+      }
+      return walk.insert('}');
+    }
+  }
+}
+
+/** If the brace is missing, gives the edits of the fix, since the closing one may be missing too. */
+function openBrace(walk: Walk, name: string): TextEdit[] | undefined {
+  if (walk.peek(1).kind === '{') walk.refuse(':', '=');
+  if (walk.accept('{')) return undefined;
+  const { previous, next } = walk;
+  if (walk.onSameLine() && next.kind !== ':' && next.kind !== '}' && !walk.atBoundary() && !walk.at('action')) {
+    if (next.kind !== ',') reportStray(walk, `before the \`{\` of ${name}`);
+    else walk.report(next, 'Each state is declared on its own, as `state name { … }`.');
+    walk.skipUntil(() => walk.next.kind === '{' || walk.atBoundary());
+    if (!walk.accept('{')) walk.insert('{');
+    return undefined;
+  }
+  const colon = next.kind === ':';
+  const fix = colon ? replacing(next, ' {') : inserting(previous.end, ' {');
+  walk.report(colon ? next : previous, `The actions of ${name} stand in braces, and its \`{\` is missing.`, fix);
+  if (colon) walk.skip();
+  walk.insert('{');
+  return fix.edits;
+}
+
+function atOuterDeclaration(walk: Walk): boolean {
+  if (walk.atDeclaration()) return true;
+  return (
+    !walk.onSameLine() &&
+    (['state', 'const', 'def', 'initial', 'stop', 'solve', 'mdp'] as const).some(
+      (kind) => walk.next.text.toLowerCase() === kind,
+    )
+  );
+}
+
+/** Passes a declaration that stands inside the braces of a state. If no `}` follows it, the brace is what is wrong. */
+function skipMisplacedDeclaration(walk: Walk): boolean {
+  const { index, next } = walk;
+  walk.skipUntil(() => ['{', '}', 'state'].includes(walk.next.kind));
+  const inside = walk.next.kind === '}';
+  walk.index = index;
+  if (!inside) return false;
+  walk.report(next, `${shown(next.text)} belongs outside the braces of a state.`);
+  walk.skipUntil(() => walk.next.kind === '}' || walk.next.kind === 'action');
+  return true;
+}
+
+function strayInState(walk: Walk): void {
+  const { next } = walk;
+  if (!['->', 'reward', 'cost'].includes(next.kind))
+    reportStray(walk, 'here: a state holds actions, each starting with `action`');
+  else walk.report(next, `${shown(next.text)} belongs to an action: write \`action\` and a name before it.`);
+  walk.skip();
+  walk.skipUntil(() => walk.next.kind === '}' || walk.next.kind === 'action' || walk.atDeclaration());
+}
+
+function atAction(walk: Walk): boolean {
+  return walk.at('action') || lacksActionKeyword(walk);
+}
+
+/** `wait reward 1 -> a`, at the start of a line. */
+function lacksActionKeyword(walk: Walk): boolean {
+  const startsLine = !walk.onSameLine() || walk.previous.kind === '{';
+  if (!startsLine || !isName(walk.next) || !walk.onSameLine(1)) return false;
+  const after = walk.peek(1).kind;
+  if (after === '(') return walk.peek(3).kind === 'in';
+  const isTarget = walk.previous.kind !== '{' && walk.declared.hasState(walk.next.text);
+  return ['->', 'reward', 'cost', 'when'].includes(after) && !isTarget;
+}
+
+function action(walk: Walk): void {
+  walk.regain();
+  if (!walk.accept('action')) {
+    walk.report(
+      walk.next,
+      `\`action\` is missing before ${shown(walk.next.text)}.`,
+      inserting(walk.next.start, 'action '),
+    );
+    walk.insert('action');
+  }
+  declaredName(walk, 'action');
+  family(walk);
+  walk.refuse(':', '=');
+  parts(walk, ACTION_PARTS);
+  for (;;) {
+    if (walk.next.kind === ',' && (walk.at('->', 1) || ['action', '}'].includes(walk.peek(1).kind))) walk.refuse(',');
+    if (arrow(walk)) transition(walk);
+    else if (walk.at('}') || walk.next.kind === 'END' || atAction(walk) || atOuterDeclaration(walk)) return;
+    else strayInAction(walk);
+  }
+}
+
+function family(walk: Walk): void {
+  if (walk.at('(') || walk.next.kind === '[') bracketed(walk, '(', () => ranges(walk, 0));
+}
+
+function arrow(walk: Walk): boolean {
+  const { next } = walk;
+  if (walk.at('->')) walk.regain();
+  if (walk.accept('->')) return true;
+  const isTarget = (ahead: number): boolean =>
+    isName(walk.peek(ahead)) && (walk.peek(ahead + 1).kind === ':' || walk.declared.hasState(walk.peek(ahead).text));
+  if ([',', '>', '-', '|', 'to', 'or', ';'].includes(next.text) && isTarget(1)) walk.replace('->');
+  else if (isTarget(0) && !walk.atDeclaration() && !atAction(walk) && !(isNumber(next) && walk.peek(1).kind === '->')) {
+    walk.report(next, `The arrow \`->\` is missing before ${shown(next.text)}.`, inserting(next.start, '-> '));
+    walk.insert('->');
+  } else return false;
+  return true;
+}
+
+function strayInAction(walk: Walk): void {
+  const { previous, next } = walk;
+  const afterName = walk.peek(-2).kind === 'action';
+  if (next.kind === '{') walk.report(next, 'An action has no braces: its rewards and transitions follow its name.');
+  else if (afterName && (isNumber(next) || next.kind === '-')) {
+    const fixes = [inserting(next.start, 'reward '), inserting(next.start, 'cost ')];
+    walk.report(next, `\`reward\` or \`cost\` is missing after ${shown(previous.text)}.`, ...fixes);
+    walk.lose();
+  } else if (next.kind === ':' || next.kind === 'otherwise') {
+    walk.report(
+      next,
+      `${shown(next.text)} follows a target, as in \`-> state ${next.kind === ':' ? ': 0.5' : 'otherwise'}\`.`,
+    );
+  } else reportStray(walk, `after ${shown(previous.text)}`);
+
+  let braces = 0;
+  do {
+    braces += walk.next.kind === '{' ? 1 : walk.next.kind === '}' ? -1 : 0;
+    walk.skip();
+  } while (!(walk.next.kind === '->' ? braces <= 0 : walk.atBoundary()) && (braces > 0 || walk.next.kind !== '}'));
+}

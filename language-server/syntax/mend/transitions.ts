@@ -1,0 +1,68 @@
+import { isName, isNumber } from '../tokens.js';
+import { bracketed, commaList, startsValue } from './brackets.js';
+import { ALONE, expression, LISTED } from './expressions.js';
+import { stateName } from './names.js';
+import { parts, TRANSITION_PARTS } from './parts.js';
+import { from, inserting, replacing, shown } from './slips.js';
+import { reportStray } from './strays.js';
+import type { Walk } from './walk.js';
+
+/** What follows an arrow. */
+export function transition(walk: Walk): void {
+  target(walk);
+  const { previous, next } = walk;
+  const words = /^(?:with|prob|probability|p|w\.?p\.?)$/.test(next.text) && !walk.declared.hasValue(next);
+  if (['+', '-', '*'].includes(next.kind) && walk.peek(-2).kind === '->' && walk.declared.hasValue(previous)) {
+    walk.report(next, 'A target is a name; to compute one, declare a family and write `-> name(n + 1)`.');
+  } else if (words || ['=', ',', '@', ';'].includes(next.text)) {
+    const count = words && /^prob/.test(walk.peek(1).text) ? 2 : 1;
+    if (!isProbability(walk, count)) return parts(walk, TRANSITION_PARTS);
+    const span = from(next, walk.peek(count - 1));
+    walk.report(
+      span,
+      `A probability follows a colon: write \`:\`, not ${shown(walk.source(span))}.`,
+      replacing(span, ':'),
+    );
+    walk.skip(count);
+  } else if (isProbability(walk, 0) && walk.onSameLine()) {
+    walk.report(next, `A colon is missing before the probability ${shown(next.text)}.`, inserting(next.start, ': '));
+  } else return parts(walk, TRANSITION_PARTS);
+  walk.insert(':');
+  expression(walk, ALONE);
+  parts(walk, TRANSITION_PARTS, true);
+}
+
+function isProbability(walk: Walk, ahead: number): boolean {
+  const token = walk.peek(ahead);
+  if (!startsValue(token) || walk.peek(ahead + 1).kind === ':') return false;
+  if (token.kind === 'ID')
+    return walk.declared.hasValue(token) || (walk.peek(ahead + 1).kind === '(' && !walk.declared.hasState(token.text));
+  return isNumber(token) || token.kind === '(';
+}
+
+export function target(walk: Walk): void {
+  walk.expect('target');
+  const { previous, next } = walk;
+  const isFraction = next.kind === 'WHOLE' && walk.peek(1).kind === '/';
+  if (next.kind === 'state' && isName(walk.peek(1)) && walk.onSameLine()) walk.refuse('state');
+  if (!isFraction && stateName(walk)) {
+    if (walk.at('(') || walk.next.kind === '[') memberArguments(walk, () => expression(walk, LISTED));
+    return;
+  }
+  if (isNumber(next)) walk.report(next, 'The target comes first and its probability after it, as in `-> state : 0.5`.');
+  else if (next.kind === 'FOREIGN') reportStray(walk, `after ${shown(previous.text)}`);
+  else walk.report(previous, `The name of a state is missing after ${shown(previous.text)}.`);
+  walk.insertMissing();
+}
+
+export function memberArguments(walk: Walk, argument: () => void): void {
+  if (walk.peek(1).kind !== ')') return bracketed(walk, '(', () => commaList(walk, argument));
+  const span = from(walk.next, walk.peek(1));
+  const fix = { ...replacing(span, ''), title: 'Remove `()`' };
+  walk.report(
+    span,
+    'These brackets are empty: a member of a family needs its arguments, and a single state has none.',
+    fix,
+  );
+  walk.skip(2);
+}
