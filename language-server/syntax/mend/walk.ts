@@ -107,7 +107,7 @@ export class Walk {
   /** Takes the next token as the keyword or sign that belongs in its place, and says so. */
   replace(kind: TokenKind, spelling: string = kind): void {
     const { next } = this;
-    const spaced = isKeyword(kind) || kind === '->' ? this.spacedForNext(spelling) : spelling;
+    const spaced = kind === '->' || isKeyword(kind) ? this.spacedForNext(spelling) : spelling;
     this.report(next, misspellingMessage(next, spelling), replacing(next, spaced));
     this.takeAs(kind);
   }
