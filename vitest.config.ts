@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/editor/**'],
+    exclude: ['test/editor/**', 'test/installs/**'],
     // A guard against hangs only: no test measures time.
     testTimeout: 180_000,
     hookTimeout: 180_000,

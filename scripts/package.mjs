@@ -21,7 +21,7 @@ const CONTENTS = [
   'syntaxes',
 ];
 /** For npm only. With `type: module`, the browser's extension host would refuse to load the extension. */
-const NPM_FIELDS = ['type', 'bin', 'exports', 'types', 'files', 'scripts', 'dependencies', 'devDependencies'];
+const NPM_FIELDS = ['type', 'bin', 'exports', 'types', 'files', 'scripts', 'devDependencies'];
 
 const stage = inProject('out/extension');
 fs.rmSync(stage, { recursive: true, force: true });

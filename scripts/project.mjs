@@ -51,7 +51,7 @@ export function installDependencies() {
     const file = inProject('node_modules', name, 'package.json');
     return fs.existsSync(file) && readJson(file).version === version;
   };
-  if (Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).every(isInstalled)) return;
+  if (Object.entries(manifest.devDependencies).every(isInstalled)) return;
   if (fs.lstatSync(inProject('node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
     throw new Error('node_modules is a link to a folder that lacks some dependencies. Install them there.');
   }

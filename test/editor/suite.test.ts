@@ -6,8 +6,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { inProject, readJson } from '../../scripts/project.mjs';
+import { scratchFolder } from '../support/scratch.js';
 import { CASE_NAMES } from './suite/names.js';
-import { scratchFolder, startCodeServer } from './support/code-server.js';
+import { startCodeServer } from './support/code-server.js';
 import { readProjectFile } from './support/workbench.js';
 
 /** What the .vsix holds, unpacked. */

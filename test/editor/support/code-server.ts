@@ -2,11 +2,11 @@
 import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { chromium, type Browser } from 'playwright-core';
 import { inject } from 'vitest';
+import { scratchFolder } from '../../support/scratch.js';
 
 const THEMES = { dark: 'Default Dark Modern', light: 'Default Light Modern', contrast: 'Default High Contrast' };
 const SETTINGS = {
@@ -47,9 +47,6 @@ export interface CodeServerOptions {
   settings?: Record<string, unknown>;
   viewport?: { width: number; height: number };
 }
-
-/** A scratch folder. Its name has a space and an accent, as users' folders do. */
-export const scratchFolder = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mdp é ')));
 
 function addressOf(server: ChildProcess) {
   return new Promise<string>((resolve, reject) => {
