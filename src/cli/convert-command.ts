@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import path from 'node:path';
+import { chosenCriterion } from '../formats/criterion-choice.js';
 import { listed } from '../formats/wording.js';
 import { exportAs } from '../formats/write/export.js';
 import { OUTPUT_FORMAT_NAMES, outputFormatOf, withSuffix, type OutputFormat } from '../formats/write/formats.js';
@@ -7,7 +8,7 @@ import { Failure, Status } from './failure.js';
 import { filesBeside, refuseExisting, writeFiles } from './files.js';
 import { loadModel } from './load.js';
 import { say } from './messages.js';
-import { addArithmeticFlags, addCriterionFlags, addModelFlags, criterionOf } from './options.js';
+import { addArithmeticFlags, addCriterionFlags, addModelFlags } from './options.js';
 import { print, printLines } from './output.js';
 import { solveLoaded, type SolverFlags } from './solve-command.js';
 
@@ -39,7 +40,7 @@ async function convert(files: string[], flags: ConvertFlags): Promise<void> {
   if (out !== '-' && !flags.force) refuseExisting([out]);
 
   const loaded = await loadModel(files.slice(0, -1), flags);
-  const content = { ...loaded.content, criterion: criterionOf(flags) ?? loaded.content.criterion };
+  const content = { ...loaded.content, criterion: chosenCriterion(flags) ?? loaded.content.criterion };
   const written = exportAs(format, content, () => solveLoaded(loaded, flags));
   if (out === '-') {
     if (written.files.length > 1)

@@ -1,8 +1,9 @@
 import { BLACKWELL, type Criterion } from '../../solver/criterion.js';
+import { chosenCriterion } from '../formats/criterion-choice.js';
 import { openModel, type Opened, type OpenOptions } from '../formats/open.js';
 import { readModelFiles } from './files.js';
 import { report } from './messages.js';
-import { criterionOf, type CriterionFlags, type ModelFlags } from './options.js';
+import { type CriterionFlags, type ModelFlags } from './options.js';
 import { onProgress } from './progress.js';
 
 export interface LoadedModel extends Opened {
@@ -32,7 +33,7 @@ export async function loadModel(
   files: readonly string[],
   flags: ModelFlags & CriterionFlags & { stop?: string },
 ): Promise<LoadedModel> {
-  const asked = criterionOf(flags);
+  const asked = chosenCriterion(flags);
   const sources = await readModelFiles(files);
   const startedAt = performance.now();
   const opened = openModel(sources, { ...openOptionsOf(flags), ignoreStops: flags.stop !== undefined });

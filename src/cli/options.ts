@@ -2,10 +2,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
-import { AVERAGE, BIAS, BLACKWELL, criterionFault, type Criterion } from '../../solver/criterion.js';
 import type { ArithmeticName } from '../../solver/solution.js';
+import { CRITERION_NAMES, type CriterionChoice } from '../formats/criterion-choice.js';
 import { INPUT_FORMATS, type InputFormat } from '../formats/read/import.js';
-import { Failure, Status } from './failure.js';
 
 export interface ModelFlags {
   readonly set?: Readonly<Record<string, string>>;
@@ -45,20 +44,11 @@ function addToList(text: string, list: readonly string[] = []): string[] {
   return [...list, text];
 }
 
-const NAMED_CRITERIA = { average: AVERAGE, bias: BIAS, blackwell: BLACKWELL, total: { kind: 'total' } } as const;
-
-export interface CriterionFlags {
-  readonly criterion?: keyof typeof NAMED_CRITERIA;
-  readonly order?: number;
-  readonly discount?: Rational;
-  readonly horizon?: number;
-}
+export type CriterionFlags = CriterionChoice;
 
 export function addCriterionFlags(command: Command): Command {
   const options = [
-    new Option('--criterion <NAME>', 'by default that of the file, or else blackwell').choices(
-      Object.keys(NAMED_CRITERIA),
-    ),
+    new Option('--criterion <NAME>', 'by default that of the file, or else blackwell').choices(CRITERION_NAMES),
     new Option('--order <N>', 'n-discount optimality; -1 is average, 0 is bias').argParser(wholeNumber(-1)),
     new Option('--discount <B>', 'discounted reward, such as 0.95 or 19/20').argParser(exactNumber),
     new Option('--horizon <H>', 'total reward over H stages').argParser(wholeNumber(1)),
@@ -66,17 +56,6 @@ export function addCriterionFlags(command: Command): Command {
   const names = options.map((option) => option.attributeName());
   options.forEach((option, index) => command.addOption(option.conflicts(names.slice(index + 1))));
   return command;
-}
-
-/** Undefined where no flag names one. */
-export function criterionOf({ criterion, order, discount, horizon }: CriterionFlags): Criterion | undefined {
-  if (order !== undefined) return { kind: 'order', order };
-  if (horizon !== undefined) return { kind: 'horizon', stages: horizon };
-  if (discount === undefined) return criterion && NAMED_CRITERIA[criterion];
-  const discounted: Criterion = { kind: 'discounted', discount };
-  const fault = criterionFault(discounted);
-  if (fault) throw new Failure(Status.Call, fault);
-  return discounted;
 }
 
 export interface ArithmeticFlags {

@@ -1,7 +1,6 @@
-import { criterionText } from '../../solver/criterion.js';
 import type { Model } from '../../solver/model/model.js';
 import type { Solution } from '../../solver/solution.js';
-import { stageReport, stateReport, traceReport } from '../formats/policy/report.js';
+import { reportHead, stageReport, stateReport, traceReport } from '../formats/reports/solution.js';
 
 /** The output of `mdp solve --json`, a line for each state. */
 export function* solutionJson(
@@ -9,13 +8,11 @@ export function* solutionJson(
   solution: Solution,
   seconds: { build: number; solve: number },
 ): Generator<string> {
-  const { arithmetic, iterations, errorBound, tiedThrough, tieTolerance, stages, trace } = solution;
-  const criterion = criterionText(solution.criterion);
-  const { sense } = model;
-  const head = { criterion, arithmetic, sense, iterations, seconds, errorBound, tiedThrough, tieTolerance };
+  const { stages, trace } = solution;
   yield '{\n';
-  for (const [key, value] of Object.entries(head))
-    if (value !== undefined) yield `  "${key}": ${JSON.stringify(value)},\n`;
+  for (const [key, value] of Object.entries({ ...reportHead(model, solution), seconds })) {
+    yield `  "${key}": ${JSON.stringify(value)},\n`;
+  }
   yield* list('states', model.stateCount, (state) => stateReport(model, solution, state));
   if (stages) yield* list('stages', stages.length, (run) => stageReport(model, stages[run]), ',\n');
   if (trace) yield* list('trace', trace.length, (iteration) => traceReport(model, trace[iteration]), ',\n');

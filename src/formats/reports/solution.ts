@@ -1,5 +1,6 @@
 /** A solution by names, as `mdp solve --json` prints it and the library returns it. */
 import { toJson, type Vector } from '../../../solver/arithmetic/scalar.js';
+import { criterionText } from '../../../solver/criterion.js';
 import { actionName, stateName, type Model, type Policy } from '../../../solver/model/model.js';
 import {
   NO_LOSS,
@@ -9,7 +10,7 @@ import {
   type StageRun,
   type TraceEntry,
 } from '../../../solver/solution.js';
-import { actionsWith } from './columns.js';
+import { actionsWith } from '../policy/columns.js';
 
 type JsonNumber = string | number;
 
@@ -21,6 +22,64 @@ export interface StateReport {
   coefficients?: JsonNumber[];
   value?: JsonNumber;
   losses?: Record<string, { order: number; by: JsonNumber }>;
+}
+
+interface StageReport {
+  from: number;
+  to: number;
+  policy: string[];
+}
+
+interface TraceReport {
+  policy: string[];
+  psi: JsonNumber[][];
+  coefficients: JsonNumber[][];
+}
+
+export interface SolutionReport {
+  /** As written after `solve`. */
+  criterion: string;
+  arithmetic: 'exact' | 'float';
+  /** With `min`, values and coefficients are costs. */
+  sense: 'max' | 'min';
+  iterations: number;
+  /** The name of the initial state. */
+  initial: string;
+  /** In floating point: no state's gain or value is further than this from the truth. */
+  errorBound?: number;
+  /** In floating point, where ties remain: the last order tried. */
+  tiedThrough?: number;
+  /** In floating point, where ties remain: a difference below this could have been missed. */
+  tieTolerance?: number;
+  states: StateReport[];
+  /** For a horizon: the runs of stages, counted from 1, that share a policy. */
+  stages?: StageReport[];
+  trace?: TraceReport[];
+}
+
+export function solutionReport(model: Model, solution: Solution): SolutionReport {
+  const { stages, trace } = solution;
+  return {
+    ...reportHead(model, solution),
+    states: Array.from({ length: model.stateCount }, (_, state) => stateReport(model, solution, state)),
+    ...(stages && { stages: stages.map((run) => stageReport(model, run)) }),
+    ...(trace && { trace: trace.map((entry) => traceReport(model, entry)) }),
+  };
+}
+
+/** All but the long lists. */
+export function reportHead(model: Model, solution: Solution): Omit<SolutionReport, 'states' | 'stages' | 'trace'> {
+  const { arithmetic, iterations, errorBound, tiedThrough, tieTolerance } = solution;
+  return {
+    criterion: criterionText(solution.criterion),
+    arithmetic,
+    sense: model.sense,
+    iterations,
+    initial: stateName(model, model.initial),
+    ...(errorBound !== undefined && { errorBound }),
+    ...(tiedThrough !== undefined && { tiedThrough }),
+    ...(tieTolerance !== undefined && { tieTolerance }),
+  };
 }
 
 /** Up to this size the solver tests every action for being also optimal. */
@@ -59,17 +118,11 @@ export function actionsOf(model: Model, policy: Policy): string[] {
   return Array.from(policy, (choice) => actionName(model, choice));
 }
 
-export function stageReport(
-  model: Model,
-  { from, to, policy }: StageRun,
-): { from: number; to: number; policy: string[] } {
+export function stageReport(model: Model, { from, to, policy }: StageRun): StageReport {
   return { from, to, policy: actionsOf(model, policy) };
 }
 
-export function traceReport(
-  model: Model,
-  { policy, psi, coefficients }: TraceEntry,
-): { policy: string[]; psi: JsonNumber[][]; coefficients: JsonNumber[][] } {
+export function traceReport(model: Model, { policy, psi, coefficients }: TraceEntry): TraceReport {
   const numbers = (level: Vector): JsonNumber[] => Array.from(level, toJson);
   return { policy: actionsOf(model, policy), psi: psi.map(numbers), coefficients: coefficients.map(numbers) };
 }
