@@ -28,7 +28,7 @@ export function comparePolicy(
 ): PolicyComparison {
   const best = solve(model, criterion, options);
   const alike = { ...options, arithmetic: best.arithmetic };
-  const own = evaluatePolicy(model, policy, criterion, alike);
+  const own = evaluatePolicy(model, policy, criterion, { ...alike, terms: best.coefficients?.length });
   const shortfall =
     criterion.kind === 'horizon' ? valueShortfall(own, best) : lossShortfall(model, policy, best, alike);
   const behindCount = shortfall.behindOrder.reduce((count, order) => (order === NO_LOSS ? count : count + 1), 0);

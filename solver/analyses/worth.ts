@@ -1,7 +1,13 @@
 import type { Scalar } from '../arithmetic/scalar.js';
+import type { Criterion } from '../criterion.js';
 import type { PolicyValue } from '../solution.js';
 
 /** The one number that sums a state up: its value, or else its gain. */
 export function worthOf({ value, coefficients }: PolicyValue, state: number): Scalar {
   return (value ?? coefficients![0])[state];
+}
+
+/** Which of the two that is. */
+export function worthName({ kind }: Criterion): 'gain' | 'value' {
+  return kind === 'order' || kind === 'blackwell' ? 'gain' : 'value';
 }

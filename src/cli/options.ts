@@ -82,6 +82,13 @@ export function addOutputFlags(command: Command): Command {
   return command.addOption(new Option('--json', 'print JSON').conflicts('csv')).option('--csv', 'print CSV');
 }
 
+export type SolvingFlags = ModelFlags & CriterionFlags & ArithmeticFlags & OutputFlags;
+
+/** The argument and the flags of a command that solves one model for a criterion. */
+export function addSolvingFlags(command: Command): Command {
+  return addModel(addOutputFlags(addArithmeticFlags(addCriterionFlags(command))));
+}
+
 /** A parser for a flag's value. It also takes `1e6`. */
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {

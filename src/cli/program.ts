@@ -3,15 +3,28 @@ import { RequestError, UndecidedError } from '../../solver/errors.js';
 import { FaultyFile } from '../formats/finding.js';
 import { addCheckCommand } from './check-command.js';
 import { addConvertCommand } from './convert-command.js';
+import { addEvaluateCommand } from './evaluate-command.js';
 import { Failure, Status } from './failure.js';
 import { addLspCommand } from './lsp-command.js';
 import { printFindingsAsJson, report, say } from './messages.js';
 import { print } from './output.js';
 import { clearProgress } from './progress.js';
+import { addSimulateCommand } from './simulate-command.js';
 import { addSolveCommand } from './solve-command.js';
+import { addSpectrumCommand } from './spectrum-command.js';
 import { ClosedPipe, STDERR, write } from './streams.js';
+import { addSweepCommand } from './sweep-command.js';
 
-const COMMANDS = [addCheckCommand, addSolveCommand, addConvertCommand, addLspCommand];
+const COMMANDS = [
+  addCheckCommand,
+  addSolveCommand,
+  addEvaluateCommand,
+  addSpectrumCommand,
+  addSweepCommand,
+  addSimulateCommand,
+  addConvertCommand,
+  addLspCommand,
+];
 
 /** Runs `mdp` with these arguments and returns its exit status. It never throws. */
 export async function run(args: readonly string[], version: string): Promise<Status> {

@@ -7,7 +7,7 @@ import { caveatsOf, problemText } from '../formats/policy/summary.js';
 import { counted, grouped } from '../formats/wording.js';
 import { printLines, printTable } from './output.js';
 
-const MOST_ROWS = 40;
+export const MOST_ROWS = 40;
 const MOST_NAMES = 4;
 
 export function printSolution(model: Model, solution: Solution, title: string): void {
@@ -25,7 +25,7 @@ export function printSolution(model: Model, solution: Solution, title: string): 
 }
 
 /** A short fraction with its decimal; a rounded exact number is marked as such. */
-function valueText(value: Scalar): string {
+export function valueText(value: Scalar): string {
   if (typeof value === 'number') return toDecimal(value);
   const [short, decimal] = [toShortText(value, 16), toDecimal(value)];
   if (value.d === 1n && short === `${value.n}`) return short;

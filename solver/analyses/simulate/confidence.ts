@@ -1,6 +1,6 @@
 import type { Estimate } from '../results.js';
 
-const CONFIDENCE = 0.95;
+export const CONFIDENCE = 0.95;
 /** More degrees of freedom would narrow the interval by a thousandth at most. */
 const MAX_DEGREES = 1000;
 

@@ -4,6 +4,7 @@ import { RequestError } from '../../errors.js';
 import type { Policy } from '../../model/model.js';
 import type { StageRun } from '../../solution.js';
 import type { Simulation } from '../results.js';
+import { worthName } from '../worth.js';
 
 const DEFAULT_STEPS = 10_000;
 const DEFAULT_RUNS = 100;
@@ -44,7 +45,7 @@ export function planOf(
   requireWhole('number of runs', runs, 2, MAX_RUNS);
   const seed = sizes.seed ?? 1;
   requireWhole('seed', seed, 0, Number.MAX_SAFE_INTEGER);
-  const quantity = criterion.kind === 'order' || criterion.kind === 'blackwell' ? 'gain' : 'value';
+  const quantity = worthName(criterion);
   const warmUp = quantity === 'gain' ? Math.floor(steps / 10) : 0;
   return { quantity, seed, runs, steps, warmUp, discount, stages: stages ?? [{ from: 1, to: warmUp + steps, policy }] };
 }

@@ -1,0 +1,69 @@
+/** A policy beside the best, for people: a row for each state, or in a large model for those furthest behind. */
+import type { PolicyComparison } from '../../solver/analyses/results.js';
+import { toNumber, toShortText } from '../../solver/arithmetic/scalar.js';
+import { actionName, stateName, type Model } from '../../solver/model/model.js';
+import { NO_LOSS, Verdict } from '../../solver/solution.js';
+import { valueColumns } from '../formats/policy/columns.js';
+import { caveatsOf, problemText } from '../formats/policy/summary.js';
+import { evaluationSummary } from '../formats/reports/evaluation.js';
+import { counted, grouped } from '../formats/wording.js';
+import { printLines, printTable } from './output.js';
+import { MOST_ROWS, valueText } from './solution-table.js';
+
+export function printComparison(model: Model, comparison: PolicyComparison, title: string): void {
+  const { criterion, policy, own, best, behindCount } = comparison;
+  const { arithmetic, errorBound } = evaluationSummary(model, comparison);
+  const columns = valueColumns(own);
+  const isLong = model.stateCount > MOST_ROWS;
+  const states = isLong ? furthestBehind(comparison).slice(0, MOST_ROWS / 2) : [...policy.keys()];
+  printLines(`${title}: ${problemText(model, { ...best, arithmetic })}`, '');
+  if (states.length > 0) {
+    printTable(
+      ['state', 'action', ...columns.map((column) => column.title), 'behind by', 'better action'],
+      states.map((state) => [
+        stateName(model, state),
+        actionName(model, policy[state]),
+        ...columns.map(({ values }) => valueText(values[state])),
+        shortfallText(comparison, state),
+        isToBlame(comparison, state) ? actionName(model, best.policy[state]) : '',
+      ]),
+    );
+    if (isLong) printLines('These are furthest behind; --csv and --json list every state.');
+    printLines('');
+  }
+  const worth = (of: typeof own): string =>
+    valueColumns(of)
+      .map((column) => `${column.title} ${valueText(column.values[model.initial])}`)
+      .join(', ');
+  printLines(
+    behindCount === 0
+      ? 'The policy is optimal.'
+      : `The policy is not optimal: it is behind in ${grouped(behindCount)} of ${counted(model.stateCount, 'state')}.`,
+    `From ${stateName(model, model.initial)}: ${worth(own)}.`,
+    ...(behindCount === 0 ? [] : [`At best: ${worth(best)}.`]),
+    ...(criterion.kind === 'horizon' ? ['The one policy is followed at every stage; the best may change.'] : []),
+    ...caveatsOf({ ...best, errorBound }),
+  );
+}
+
+function isToBlame({ policy, best, behindOrder }: PolicyComparison, state: number): boolean {
+  return behindOrder[state] !== NO_LOSS && best.verdict[policy[state]] !== Verdict.Optimal;
+}
+
+/** Those whose own action is to blame come first, since they are the ones to change. */
+function furthestBehind(comparison: PolicyComparison): number[] {
+  const { behindOrder, behind } = comparison;
+  const amount = Float64Array.from(behind, (value) => toNumber(value));
+  const blame = (state: number): number => Number(isToBlame(comparison, state));
+  return [...behindOrder.keys()]
+    .filter((state) => behindOrder[state] !== NO_LOSS)
+    .sort((a, b) => behindOrder[a] - behindOrder[b] || blame(b) - blame(a) || amount[b] - amount[a]);
+}
+
+function shortfallText({ criterion, behindOrder, behind }: PolicyComparison, state: number): string {
+  const order = behindOrder[state];
+  if (order === NO_LOSS) return '';
+  const amount = toShortText(behind[state]);
+  if (criterion.kind === 'discounted' || criterion.kind === 'horizon') return amount;
+  return `${amount} at order ${order}${[' (gain)', ' (bias)'][order + 1] ?? ''}`;
+}

@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { comparePolicy } from '../../solver/analyses/compare-policy.js';
+import { comparisonCsv } from '../formats/policy/comparison-csv.js';
+import { readPolicy } from '../formats/policy/read-policy.js';
+import { evaluatedStates, evaluationSummary } from '../formats/reports/evaluation.js';
+import { printComparison } from './comparison-table.js';
+import { Failure, Status } from './failure.js';
+import { readSource } from './files.js';
+import { jsonByLines } from './json-by-lines.js';
+import { loadModel } from './load.js';
+import { addSolvingFlags, arithmeticOf, type SolvingFlags } from './options.js';
+import { print } from './output.js';
+import { onProgress } from './progress.js';
+
+export function addEvaluateCommand(program: Command): void {
+  const command = program
+    .command('evaluate')
+    .description('find what a given policy is worth, and where it falls behind the best')
+    .requiredOption('--policy <FILE>', 'CSV with the columns state and action, JSON as `mdp solve` writes it, or -');
+  addSolvingFlags(command).action(evaluateCommand);
+}
+
+async function evaluateCommand(files: string[], flags: SolvingFlags & { policy: string }): Promise<void> {
+  if (flags.policy === '-' && files.includes('-')) {
+    throw new Failure(Status.Call, 'The model and the policy cannot both come from standard input.');
+  }
+  const policyFile = await readSource(flags.policy);
+  const { model, criterion, title = files[0] === '-' ? 'Model' : files[0] } = await loadModel(files, flags);
+  const policy = readPolicy(model, policyFile);
+  const comparison = comparePolicy(model, policy, criterion, { arithmetic: arithmeticOf(flags), onProgress });
+  if (flags.json) {
+    print(jsonByLines({ ...evaluationSummary(model, comparison), states: evaluatedStates(model, comparison) }));
+  } else if (flags.csv) print(comparisonCsv(model, comparison));
+  else printComparison(model, comparison, title);
+}

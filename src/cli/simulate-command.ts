@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import type { Simulation } from '../../solver/analyses/results.js';
+import { simulate } from '../../solver/analyses/simulate.js';
+import type { RunSizes } from '../../solver/analyses/simulate/plan.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import { criterionText } from '../../solver/criterion.js';
+import { stateName, type Model } from '../../solver/model/model.js';
+import { solve } from '../../solver/solve.js';
+import { simulationReport } from '../formats/reports/simulation.js';
+import { csvLine } from '../formats/table/cells.js';
+import { counted, grouped } from '../formats/wording.js';
+import { loadModel } from './load.js';
+import { addSolvingFlags, arithmeticOf, wholeNumber, type SolvingFlags } from './options.js';
+import { print, printJson, printLines } from './output.js';
+import { onProgress } from './progress.js';
+
+export function addSimulateCommand(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description('run the optimal policy at random, beside its computed value');
+  command
+    .option('--steps <N>', 'steps of each run; by default 10000, or as the discount or horizon needs', wholeNumber(1))
+    .option('--runs <N>', 'independent runs; by default 100, or more if they are short', wholeNumber(2))
+    .option('--seed <N>', 'the same seed gives the same runs; by default 1', wholeNumber(0));
+  addSolvingFlags(command).action(async (files: string[], flags: SolvingFlags & RunSizes) => {
+    const { model, criterion } = await loadModel(files, flags);
+    const solution = solve(model, criterion, { arithmetic: arithmeticOf(flags), onProgress });
+    const { steps, runs, seed } = flags;
+    const simulation = simulate(model, criterion, solution, { steps, runs, seed, onProgress });
+    if (flags.json) printJson(simulationReport(model, simulation));
+    else if (flags.csv) print(simulationCsv(simulation));
+    else printSimulation(model, simulation);
+  });
+}
+
+function* simulationCsv({ quantity, results }: Simulation): Generator<string> {
+  yield csvLine(['run', quantity]);
+  for (const [run, result] of results.entries()) yield csvLine([run + 1, result]);
+}
+
+function printSimulation(model: Model, simulation: Simulation): void {
+  const { criterion, quantity, seed, runs, steps, warmUp, computed, mean, low, high, remark } = simulation;
+  const length = `${counted(steps, 'step')}${warmUp > 0 ? ` (after ${grouped(warmUp)} to warm up)` : ''}`;
+  const what = model.sense === 'max' ? quantity : quantity === 'gain' ? 'cost per step' : 'cost';
+  printLines(
+    `${criterionText(criterion)}: ${counted(runs, 'run')} of ${length} from ${stateName(model, model.initial)}, seed ${seed}`,
+    '',
+    `computed ${what}   ${toDecimal(computed)}`,
+    `simulated ${what}  ${toDecimal(mean)}, with 95% confidence from ${toDecimal(low)} to ${toDecimal(high)}`,
+    '',
+    remark,
+  );
+}

@@ -1,0 +1,105 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { SweepPoint, SweepRange } from '../../solver/analyses/results.js';
+import { sweep, type SweepProblem } from '../../solver/analyses/sweep.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
+import { BLACKWELL } from '../../solver/criterion.js';
+import { chosenCriterion } from '../formats/criterion-choice.js';
+import { FaultyFile, type Finding, type SourceFile } from '../formats/finding.js';
+import { openModel } from '../formats/open.js';
+import { changesText, quantityOf, sweepCsv, sweepReport } from '../formats/reports/sweep.js';
+import { quoted } from '../formats/wording.js';
+import { Failure, Status } from './failure.js';
+import { readModelFiles } from './files.js';
+import { jsonByLines } from './json-by-lines.js';
+import { openOptionsOf } from './load.js';
+import { report, say } from './messages.js';
+import { addSolvingFlags, arithmeticOf, type SolvingFlags } from './options.js';
+import { print, printTable } from './output.js';
+import { onProgress } from './progress.js';
+import { valueText } from './solution-table.js';
+
+const MOST_CHANGES_IN_A_ROW = 3;
+/** Faults that no value of a constant mends. */
+const LASTING_FAULTS = ['syntax', 'unknown-name', 'other-format'];
+
+interface Variation extends SweepRange {
+  readonly constant: string;
+}
+
+interface SweepFlags extends SolvingFlags {
+  readonly vary: Variation;
+}
+
+export function addSweepCommand(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description('solve at each value of a constant')
+    .requiredOption('--vary <NAME=FROM..TO:STEP>', 'the constant and its values, such as FEE=0..2:0.25', variationOf);
+  addSolvingFlags(command).action(sweepCommand);
+}
+
+function variationOf(text: string, earlier: Variation | undefined): Variation {
+  if (earlier) throw new InvalidArgumentError('One constant is varied at a time; fix the others with --set.');
+  const [, constant, ...numbers] = /^([^=]+)=(.+?)\.\.([^:]+)(?::(.+))?$/.exec(text) ?? [];
+  const [from, to, given] = numbers.map((number: string | undefined) => Q.parse(number?.trim() ?? ''));
+  const isCounting = numbers[2] === undefined && from?.d === 1n && to?.d === 1n;
+  const step = isCounting ? Q.of(to.n < from.n ? -1 : 1) : given;
+  if (!from || !to || !step) throw new InvalidArgumentError('Write a name, a range and a step, as in FEE=0..2:0.25.');
+  return { constant: constant.trim(), from, to, step };
+}
+
+async function sweepCommand(files: string[], flags: SweepFlags): Promise<void> {
+  const { constant } = flags.vary;
+  if (Object.hasOwn(flags.set ?? {}, constant)) {
+    throw new Failure(Status.Call, `${quoted(constant)} is given by both --set and --vary.`);
+  }
+  const problemAt = problemsOf(await readModelFiles(files), flags);
+  const points = sweep(flags.vary, problemAt, { arithmetic: arithmeticOf(flags), onProgress });
+  if (flags.json) print(jsonByLines(sweepReport(constant, points)));
+  else if (flags.csv) print(sweepCsv(constant, points));
+  else printSweep(constant, points);
+  const failed = points.filter((point) => 'failure' in point);
+  if (failed.length === 0) return;
+  const [first] = failed;
+  const count = failed.length > 1 ? `${failed.length} values of ${constant}, first ` : `${constant} = `;
+  say('error', `No answer for ${count}${Q.formatDecimal(first.at)}: ${first.message}`);
+  throw new Failure(failed.some(({ failure }) => failure === 'model') ? Status.Model : Status.Undecided);
+}
+
+/** Checks the text anew for each value, and reports each place in it only once. */
+function problemsOf(sources: readonly SourceFile[], flags: SweepFlags): (value: Rational) => SweepProblem {
+  const asked = chosenCriterion(flags);
+  const reported = new Set<string>();
+  const reportNew = (findings: readonly Finding[]): void => {
+    const keyOf = ({ line, column, code }: Finding): string => `${line}:${column} ${code}`;
+    report(findings.filter((finding) => !reported.has(keyOf(finding))));
+    for (const finding of findings) reported.add(keyOf(finding));
+  };
+  return (value) => {
+    const set = { ...flags.set, [flags.vary.constant]: Q.format(value) };
+    try {
+      const { model, content, findings } = openModel(sources, openOptionsOf({ ...flags, set }));
+      reportNew(findings);
+      return { model, criterion: asked ?? content.criterion ?? BLACKWELL };
+    } catch (error) {
+      if (!(error instanceof FaultyFile) || error.findings.some(({ code }) => LASTING_FAULTS.includes(code)))
+        throw error;
+      reportNew(error.findings);
+      return { fault: error.findings.find(({ severity }) => severity === 'error')!.message };
+    }
+  };
+}
+
+function printSweep(constant: string, points: readonly SweepPoint[]): void {
+  const solved = points.filter((point) => 'value' in point);
+  const initials = new Set(solved.map(({ initial }) => initial));
+  const where = initials.size === 1 ? solved[0].initial : 'the initial state';
+  printTable(
+    [constant, `${quantityOf(points)} from ${where}`, 'changes of action'],
+    points.map((point) => [
+      Q.formatDecimal(point.at),
+      ...('failure' in point ? ['no answer'] : [valueText(point.value), changesText(point, MOST_CHANGES_IN_A_ROW)]),
+    ]),
+  );
+}
