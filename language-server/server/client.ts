@@ -29,6 +29,10 @@ export class Client {
     return this.options.docsUri ?? this.ownDocsUri;
   }
 
+  get hasLenses(): boolean {
+    return this.capabilities.textDocument?.codeLens !== undefined;
+  }
+
   hasCommand(command: string): boolean {
     return this.options.clientCommands?.includes(command) ?? false;
   }

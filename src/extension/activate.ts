@@ -4,6 +4,7 @@ import { ClientCommand, LANGUAGE_ID, type InitializationOptions } from '../../la
 import { SETTINGS_SECTION } from '../../language-server/server/settings.js';
 import { registerCommands } from './commands.js';
 import { registerExamples } from './examples.js';
+import { MANUAL_LINKS, registerManual } from './manual.js';
 import { Models } from './models.js';
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -20,10 +21,12 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
     documentSelector: [{ language: LANGUAGE_ID }],
     synchronize: { configurationSection: SETTINGS_SECTION },
     initializationOptions,
+    middleware: MANUAL_LINKS,
   });
   const models = new Models(client);
   registerCommands(context, models);
   registerExamples(context);
+  registerManual(context);
   await client.start();
 }
 

@@ -13,7 +13,7 @@ async function scriptUrl(context: ExtensionContext, name: string): Promise<strin
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const [serverUrl, workerUrl] = await Promise.all(['server.js', 'worker.js'].map((name) => scriptUrl(context, name)));
-  const server = new Worker(serverUrl);
+  const server = new Worker(serverUrl, { name: 'mdp server' });
   const { port1, port2 } = new MessageChannel();
   server.postMessage(port2, [port2]);
   context.subscriptions.push(lendWorkers(port1, workerUrl), { dispose: () => server.terminate() });

@@ -24,7 +24,7 @@ export function lendWorkers(server: MessagePort, scriptUrl: string): { dispose()
       workers.delete(id);
       return;
     }
-    const worker = new Worker(scriptUrl);
+    const worker = new Worker(scriptUrl, { name: 'mdp solver' });
     worker.onerror = ({ message }) => server.postMessage({ id, cause: message } satisfies Death);
     worker.postMessage(port, [port]);
     workers.set(id, worker);

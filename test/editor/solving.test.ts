@@ -16,8 +16,7 @@ describeInWorkbench.each([
   { host: "the browser's web-worker host", web: true },
 ])('in $host', ({ web }) => {
   let bench: Workbench;
-  const ticked = async () =>
-    (await bench.lines()).filter((line) => line.includes('✓')).map((line) => /action (\w+)/.exec(line)![1]);
+  const ticked = () => bench.ticked();
 
   beforeAll(async () => {
     bench = await openWorkbench({ files, web });
@@ -33,8 +32,10 @@ describeInWorkbench.each([
     expect(await bench.line('state A')).toContain('gain 1588/119');
   });
 
-  it('runs its server in that host', () => {
-    expect(bench.page.workers().length > 0 || !web).toBe(true);
+  it('runs its server and its solver in web workers only in a browser', async () => {
+    const names = await Promise.all(bench.page.workers().map((worker) => worker.evaluate(() => self.name).catch(() => '')));
+    const ours = new Set(names.flatMap((name) => /mdp \w+/.exec(name) ?? []));
+    expect([...ours].sort()).toEqual(web ? ['mdp server', 'mdp solver'] : []);
   });
 
   it('explains an action in its hover', async () => {

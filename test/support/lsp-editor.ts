@@ -5,6 +5,7 @@ import {
   type CodeLens,
   type Diagnostic,
   type Hover,
+  type InitializeParams,
   type InlayHint,
   type MarkupContent,
   type MessageConnection,
@@ -15,6 +16,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Command, LANGUAGE_ID, STATUS_NOTIFICATION, type ModelStatus } from '../../language-server/protocol.js';
 
 const CAPABILITIES = {
+  textDocument: { codeLens: {} },
   workspace: { codeLens: { refreshSupport: true }, inlayHint: { refreshSupport: true } },
   window: { workDoneProgress: true },
 };
@@ -43,8 +45,8 @@ export class LspEditor {
     this.connection.listen();
   }
 
-  async initialize(initializationOptions?: object) {
-    const params = { processId: null, rootUri: null, capabilities: CAPABILITIES, initializationOptions };
+  async initialize(overrides?: Partial<InitializeParams>) {
+    const params = { processId: null, rootUri: null, capabilities: CAPABILITIES, ...overrides };
     await this.connection.sendRequest('initialize', params);
     await this.connection.sendNotification('initialized', {});
     return this;

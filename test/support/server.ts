@@ -6,7 +6,7 @@ import path from 'node:path';
 import { PassThrough } from 'node:stream';
 import type { WorkerOptions } from 'node:worker_threads';
 import { afterAll } from 'vitest';
-import { createConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node.js';
+import { createConnection, StreamMessageReader, StreamMessageWriter, type InitializeParams } from 'vscode-languageserver/node.js';
 import { startServer } from '../../language-server/server/server.js';
 import type { Job, SpawnWorker } from '../../language-server/worker/messages.js';
 import { nodeWorkers } from '../../src/server/node-worker.js';
@@ -50,11 +50,11 @@ export class Workers {
   };
 }
 
-export function startEditor(workers = new Workers(), initializationOptions?: object) {
+export function startEditor(workers = new Workers(), overrides?: Partial<InitializeParams>) {
   const [up, down] = [new PassThrough(), new PassThrough()];
   const connection = createConnection(new StreamMessageReader(up), new StreamMessageWriter(down));
   startServer(connection, { spawnWorker: workers.spawn, docsUri: 'file:///package/docs' });
   const editor = new LspEditor(new StreamMessageReader(down), new StreamMessageWriter(up));
   editors.push(editor);
-  return editor.initialize(initializationOptions);
+  return editor.initialize(overrides);
 }

@@ -77,6 +77,11 @@ export class Workbench {
     return (await this.lines()).find((line) => line.includes(containing));
   }
 
+  /** The actions on screen that have a ✓. */
+  async ticked() {
+    return (await this.lines()).flatMap((line) => /action (\w+).*✓/.exec(line)?.[1] ?? []);
+  }
+
   lenses() {
     return this.textsFromTop('.codelens-decoration > *').then((parts) => parts.filter((part) => part !== '|'));
   }

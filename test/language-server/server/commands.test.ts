@@ -29,7 +29,7 @@ describe('lenses', () => {
   });
 
   it('offer the inspector only to an editor that has it', async () => {
-    const other = await startEditor(undefined, { clientCommands: [ClientCommand.inspect] });
+    const other = await startEditor(undefined, { initializationOptions: { clientCommands: [ClientCommand.inspect] } });
     expect(await other.open(readCase('taxicab')).lenses()).toContain('1: Inspect');
   });
 
