@@ -6,7 +6,9 @@ import * as Q from '../../../../solver/arithmetic/rational.js';
 const product = (...factors) =>
   factors.reduce(
     (p, q) =>
-      Array.from({ length: p.length + q.length - 1 }, (_, k) => p.reduce((sum, a, i) => sum + a * (q[k - i] ?? 0n), 0n)),
+      Array.from({ length: p.length + q.length - 1 }, (_, k) =>
+        p.reduce((sum, a, i) => sum + a * (q[k - i] ?? 0n), 0n),
+      ),
     [1n],
   );
 const rootsOf = (...factors) => signChanges(product(...factors)).roots.toSorted((a, b) => a.compare(b));
@@ -14,7 +16,11 @@ const HALF_ROOT = [-1n, 0n, 2n];
 
 describe('the sign changes of a polynomial in (0, 1)', () => {
   test('are the planted roots of odd multiplicity, as fractions', () => {
-    const planted = fc.tuple(fc.integer({ min: -2, max: 18 }), fc.integer({ min: 1, max: 16 }), fc.integer({ min: 1, max: 4 }));
+    const planted = fc.tuple(
+      fc.integer({ min: -2, max: 18 }),
+      fc.integer({ min: 1, max: 16 }),
+      fc.integer({ min: 1, max: 4 }),
+    );
     fc.assert(
       fc.property(fc.array(planted, { maxLength: 6 }), (roots) => {
         const factors = roots.flatMap(([n, d, times]) => Array(times).fill([BigInt(-n), BigInt(d)]));
