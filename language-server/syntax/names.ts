@@ -47,7 +47,7 @@ export class Names {
         return this.state(use.name) ?? (variable ? { kind: 'variable', declaration: variable } : undefined);
       }
       case 'Call':
-        return this.global(use.name);
+        return this.globals.get(use.name)?.[0].$type === 'DefDeclaration' ? this.global(use.name) : undefined;
       case 'Reference': {
         const variable = this.variablesAt(use).find(({ name }) => name === use.name);
         return variable ? { kind: 'variable', declaration: variable } : this.global(use.name);

@@ -131,3 +131,8 @@ export function lastStartingBy(tokens: readonly Span[], offset: number): number 
   }
   return low - 1;
 }
+
+/** Only a block comment ends on another line than it starts on. */
+export function lastLineOf({ kind, line, text }: Token): number {
+  return kind === 'COMMENT' ? line + (text.match(/\r\n?|\n/g)?.length ?? 0) : line;
+}
