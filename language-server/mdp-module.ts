@@ -10,6 +10,7 @@ import {
 } from 'langium/lsp';
 import { MdpGeneratedModule, MdpGeneratedSharedModule } from './generated/module.js';
 import { MdpSyntaxModule } from './syntax/syntax-module.js';
+import { MdpWritingModule } from './writing/writing-module.js';
 
 /** The grammar has no cross-references: syntax/names.ts resolves names, so nothing is indexed or linked. */
 const MdpModule: Module<LangiumServices, PartialLangiumServices> = {
@@ -32,7 +33,14 @@ export function createMdpServices(
   host: HostModules = {},
 ): { shared: LangiumSharedServices; mdp: LangiumServices } {
   const shared = inject(createDefaultSharedModule(context), MdpGeneratedSharedModule, host.shared);
-  const mdp = inject(createDefaultModule({ shared }), MdpGeneratedModule, MdpSyntaxModule, MdpModule, host.language);
+  const mdp = inject(
+    createDefaultModule({ shared }),
+    MdpGeneratedModule,
+    MdpSyntaxModule,
+    MdpModule,
+    MdpWritingModule,
+    host.language,
+  );
   shared.ServiceRegistry.register(mdp);
   return { shared, mdp };
 }

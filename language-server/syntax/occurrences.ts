@@ -56,6 +56,10 @@ export function sameOccurrences(parsed: Parsed, { declarations: [first] }: Occur
   return first ? occurrencesOf(parsed).filter(({ declarations }) => declarations[0] === first) : [];
 }
 
+export function isDeclaring({ node, declarations }: Occurrence): boolean {
+  return node === declarations[0] || node.$type.endsWith('Declaration');
+}
+
 function occurrenceOf(root: ast.MdpFile, candidate: AstNode): Occurrence | undefined {
   if (candidate === root || !('name' in candidate)) return undefined;
   const node = candidate as Occurrence['node'];

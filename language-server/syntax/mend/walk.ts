@@ -24,6 +24,8 @@ export class Walk {
   losses = 0;
   /** After a slip with no clear fix, what follows on its line and in its clause is not judged. */
   private lostOnLine: number | undefined;
+  /** Something was made up at the end, so what would follow it cannot come next. */
+  private isPastEnd = false;
   private lastSlipAt = -Infinity;
 
   constructor(
@@ -69,7 +71,7 @@ export class Walk {
   }
 
   expect(expectation: Expectation): void {
-    if (this.next.kind === 'END') this.expectedAtEnd.add(expectation);
+    if (this.next.kind === 'END' && !this.isPastEnd) this.expectedAtEnd.add(expectation);
   }
 
   /** Whether a declaration plainly starts here, although `stop`, `solve` and `initial` can be names. */
@@ -146,12 +148,11 @@ export class Walk {
 
   insert(kind: TokenKind): void {
     const { previous, next } = this;
-    if (CLOSERS.includes(kind)) this.mended.push({ ...endOf(previous, 0), kind, text: '' });
-    else this.mended.push({ ...next, kind, text: kind });
+    this.makeUp(CLOSERS.includes(kind) ? { ...endOf(previous, 0), kind, text: '' } : { ...next, kind, text: kind });
   }
 
   insertMissing(): void {
-    this.mended.push({ ...endOf(this.previous, MISSING.length), kind: 'ID', text: MISSING });
+    this.makeUp({ ...endOf(this.previous, MISSING.length), kind: 'ID', text: MISSING });
   }
 
   skip(count = 1): void {
@@ -188,6 +189,11 @@ export class Walk {
     const glues = this.touches() && this.touches(1) && isName(previous) && this.peek(1).kind !== 'END';
     const edit = { start: twoSpaces ? next.start - 1 : next.start, end: next.end, text: glues ? ' ' : '' };
     return { title: `Remove ${shown(next.text)}`, edits: [edit] };
+  }
+
+  private makeUp(token: Token): void {
+    this.mended.push(token);
+    this.isPastEnd = this.expectedAtEnd.size > 0;
   }
 
   /** The word with the spaces that it needs to stand in for the next token. */

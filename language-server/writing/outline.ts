@@ -1,0 +1,42 @@
+import type { LangiumDocument } from 'langium';
+import type { DocumentSymbolProvider } from 'langium/lsp';
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import type * as ast from '../generated/ast.js';
+import { parsedOf } from '../syntax/parse.js';
+import { nameSpan, spanOf } from '../syntax/spans.js';
+import { detailOf, excerptOf } from './labels.js';
+import { toLspRange } from './positions.js';
+
+type Listed = ast.Declaration | ast.ActionDeclaration;
+
+const KINDS: Readonly<Record<Listed['$type'], SymbolKind>> = {
+  StateDeclaration: SymbolKind.Class,
+  ActionDeclaration: SymbolKind.Method,
+  ConstDeclaration: SymbolKind.Constant,
+  DefDeclaration: SymbolKind.Function,
+  InitialClause: SymbolKind.Property,
+  StopClause: SymbolKind.Event,
+  SolveClause: SymbolKind.Operator,
+};
+
+export class MdpOutline implements DocumentSymbolProvider {
+  getSymbols(document: LangiumDocument): DocumentSymbol[] {
+    return parsedOf(document).root.declarations.map((declaration) => symbolOf(document, declaration));
+  }
+}
+
+function symbolOf(document: LangiumDocument, node: Listed): DocumentSymbol {
+  const whole = spanOf(node);
+  const symbol = { kind: KINDS[node.$type], range: toLspRange(document, whole) };
+  if (!('name' in node)) return { ...symbol, name: excerptOf(node) || '…', selectionRange: symbol.range };
+  // An editor drops the whole outline for one empty name, or for one selection outside its symbol.
+  const { start, end } = nameSpan(node);
+  const isNamed = node.name.trim() !== '' && whole.start <= start && end <= whole.end;
+  return {
+    ...symbol,
+    name: isNamed ? node.name : '…',
+    detail: detailOf(node),
+    selectionRange: isNamed ? toLspRange(document, { start, end }) : symbol.range,
+    children: node.$type === 'StateDeclaration' ? node.actions.map((action) => symbolOf(document, action)) : undefined,
+  };
+}

@@ -1,0 +1,12 @@
+/** Between the offsets that the syntax works in and the protocol's lines and columns. */
+import type { LangiumDocument } from 'langium';
+import type * as lsp from 'vscode-languageserver';
+import type { Span, TextEdit } from '../validation/diagnostic.js';
+
+export function toLspRange({ textDocument }: LangiumDocument, { start, end }: Span): lsp.Range {
+  return { start: textDocument.positionAt(start), end: textDocument.positionAt(end) };
+}
+
+export function toLspEdit(document: LangiumDocument, edit: TextEdit): lsp.TextEdit {
+  return { range: toLspRange(document, edit), newText: edit.text };
+}
