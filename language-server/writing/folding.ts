@@ -10,7 +10,9 @@ import { startsLine } from './comments.js';
 export class MdpFolding implements FoldingRangeProvider {
   getFoldingRanges(document: LangiumDocument): FoldingRange[] {
     const parsed = parsedOf(document);
-    const nodes = parsed.root.declarations.flatMap((node) => ('actions' in node ? [node, ...node.actions] : [node]));
+    const nodes = parsed.root.declarations.flatMap((node): AstNode[] =>
+      'actions' in node ? [node, ...node.actions] : [node],
+    );
     return [...nodes.map((node) => linesOf(parsed, node)), ...commentBlocks(parsed)]
       .filter(({ startLine, endLine }) => endLine > startLine)
       .sort((a, b) => a.startLine - b.startLine);

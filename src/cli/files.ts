@@ -37,7 +37,8 @@ export function refuseExisting(files: readonly string[]): void {
 
 export interface FileToWrite {
   readonly path: string;
-  readonly pieces: Iterable<string>;
+  /** Text, which is written as UTF-8, or bytes. */
+  readonly pieces: Iterable<string> | Uint8Array;
 }
 
 /** Writes all files under temporary names before any takes its place, so that a failure or Ctrl-C leaves no half file. */
@@ -63,7 +64,9 @@ export async function writeFiles(files: readonly FileToWrite[], { overwrite }: {
       const draft = path.join(path.dirname(final), `.mdp-${process.pid}-${drafts.length}.tmp`);
       const handle = await fs.promises.open(draft, 'wx', old?.mode);
       drafts.push({ draft, final });
-      await fs.promises.writeFile(handle, chunksOf(pieces)).finally(() => handle.close());
+      await fs.promises
+        .writeFile(handle, pieces instanceof Uint8Array ? pieces : chunksOf(pieces))
+        .finally(() => handle.close());
     }
     for (const { draft, final } of drafts) fs.renameSync(draft, final);
   } catch (error) {

@@ -1,4 +1,5 @@
 /** Results, on standard output. */
+import { widthOf } from '../../language-server/writing/format/width.js';
 import { chunksOf } from '../formats/chunks.js';
 import { clearProgress } from './progress.js';
 import { isTerminal, STDOUT, write, type Stream } from './streams.js';
@@ -42,11 +43,4 @@ export function styled(stream: Stream, style: Style, text: string): string {
 /** Keeps a name or a source line from sending commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => (/\s/.test(character) ? ' ' : '\uFFFD'));
-}
-
-const WIDE = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF00-\uFF60\p{Emoji_Presentation}]/gu;
-
-/** In the cells of a terminal, where an ideograph takes two and an accent none. */
-export function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, '').replace(WIDE, '  ')].length;
 }

@@ -5,6 +5,7 @@ import { addCheckCommand } from './check-command.js';
 import { addConvertCommand } from './convert-command.js';
 import { addEvaluateCommand } from './evaluate-command.js';
 import { Failure, Status } from './failure.js';
+import { addFormatCommand } from './format-command.js';
 import { addLspCommand } from './lsp-command.js';
 import { printFindingsAsJson, report, say } from './messages.js';
 import { print } from './output.js';
@@ -23,6 +24,7 @@ const COMMANDS = [
   addSweepCommand,
   addSimulateCommand,
   addConvertCommand,
+  addFormatCommand,
   addLspCommand,
 ];
 

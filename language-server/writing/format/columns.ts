@@ -4,7 +4,7 @@ import { isTrailingComment } from './spaces.js';
 import { widthOf } from './width.js';
 
 /** A wider gap hides which parts belong together, so a much longer or shorter line starts a new column. */
-const WIDEST_GAP = 20;
+const WIDEST_GAP = 16;
 
 /** The parts of an action or of a transition, in their order. */
 const PARTS = ['start', 'probability', 'condition of the action', 'payoff', 'for', 'when'] as const;
