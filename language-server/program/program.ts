@@ -75,6 +75,8 @@ export interface Target extends Span {
 
 export interface StopClause extends Span {
   readonly pairs: readonly Pair[];
+  /** The undeclared names in the patterns that `when` uses. */
+  readonly variables: readonly string[];
   readonly when?: Expression;
 }
 
@@ -100,17 +102,17 @@ export type Expression = Span &
   (
     | { readonly kind: 'number'; readonly text: string }
     | { readonly kind: 'boolean'; readonly value: boolean }
-    | { readonly kind: 'name'; readonly text: string }
+    | { readonly kind: 'name'; readonly name: Name }
     | { readonly kind: 'negate' | 'not'; readonly operand: Expression }
     | Chain
     | { readonly kind: 'if'; readonly condition: Expression; readonly then: Expression; readonly else: Expression }
     | { readonly kind: 'call'; readonly name: Name; readonly arguments: readonly Expression[] }
-    | { readonly kind: 'index'; readonly list: Expression; readonly index: Expression }
+    | { readonly kind: 'index'; readonly list: Expression; readonly indices: readonly Expression[] }
     | { readonly kind: 'list'; readonly items: readonly Expression[] }
     | Comprehension
   );
 
-/** `a + b - c`, applied from left to right. It is flat, so that a sum of 10,000 terms is no deep tree. */
+/** Operators that bind equally: `a + b - c`. It is flat, so that a sum of 10,000 terms is no deep tree. */
 export interface Chain extends Span {
   readonly kind: 'chain';
   readonly operands: readonly Expression[];
@@ -118,8 +120,8 @@ export interface Chain extends Span {
   readonly operators: readonly Operator[];
 }
 
-/** `[item for …]` or `sum(item for …)`. */
+/** `[item for …]`, which is also the argument of `sum(item for …)`. */
 export interface Comprehension extends Repeated {
-  readonly kind: 'collect' | 'sum';
+  readonly kind: 'comprehension';
   readonly item: Expression;
 }

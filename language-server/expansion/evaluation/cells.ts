@@ -1,0 +1,150 @@
+import { smallGcd } from '../../../solver/arithmetic/gcd.js';
+import type { Rational } from '../../../solver/arithmetic/rational.js';
+import { grown } from '../../../solver/model/growing.js';
+import { exactAt, type Numbers, type NumbersBuilder } from '../../../solver/model/numbers.js';
+import { FOLLOW_ON } from './fault.js';
+import { Inexact, type Real } from './inexact.js';
+import { show } from './reals.js';
+
+export type Value = Real | boolean | Cells;
+
+/** The `bottom` of a truth value, whose `top` is 0 or 1. */
+export const TRUTH = -Infinity;
+
+const WORD_LIMITS = Array.from({ length: 11 }, (_, doubling) => 1n << BigInt(64 << doubling));
+const CELL_BYTES = 16;
+const OBJECT_BYTES = 100;
+
+/** The length of an exact number in 64-bit words, to within a factor of 2. */
+export function wordsOf({ n, d }: Rational): number {
+  const size = n < 0n ? -n : n;
+  let doubling = 0;
+  while (doubling < WORD_LIMITS.length && (size >= WORD_LIMITS[doubling] || d >= WORD_LIMITS[doubling])) doubling++;
+  return 1 << doubling;
+}
+
+/** Roughly the memory that a list or a long number takes. */
+export function bytesOf(box: Rational | Cells): number {
+  if (box instanceof Cells) return 4 * OBJECT_BYTES + CELL_BYTES * box.top.length + box.boxedBytes;
+  return OBJECT_BYTES + 12 * wordsOf(box);
+}
+
+/**
+ * A row of values without an object for each: the machine's registers, and every list. A cell is two doubles.
+ * - `bottom` > 0: the fraction top/bottom of safe integers. A whole number has bottom 1; others need not be reduced.
+ * - `bottom` ≤ 0: the inexact number `top`, with error −bottom; or a truth value.
+ * - `bottom` is NaN: a list or a long fraction in `boxes`. With nothing there, the value of something faulty.
+ */
+export class Cells {
+  top: Float64Array;
+  bottom: Float64Array;
+  private readonly boxes: (Rational | Cells | undefined)[] = [];
+  length: number = 0;
+  /** Of the boxes that were appended. */
+  boxedBytes: number = 0;
+
+  constructor(capacity: number = 4) {
+    this.top = new Float64Array(capacity);
+    this.bottom = new Float64Array(capacity);
+  }
+
+  /** A new cell, with no value. */
+  allocate(): number {
+    if (this.length === this.top.length) {
+      this.top = grown(this.top, this.length + 1);
+      this.bottom = grown(this.bottom, this.length + 1);
+    }
+    this.bottom[this.length] = NaN;
+    return this.length++;
+  }
+
+  append(source: Cells, from: number): void {
+    this.copy(this.allocate(), source, from);
+    const box = source.boxAt(from);
+    if (box) this.boxedBytes += bytesOf(box);
+  }
+
+  copy(to: number, source: Cells, from: number): void {
+    const bottom = source.bottom[from];
+    this.top[to] = source.top[from];
+    this.bottom[to] = bottom;
+    if (Number.isNaN(bottom)) this.box(to, source.boxes[from]);
+  }
+
+  boxAt(cell: number): Rational | Cells | undefined {
+    return Number.isNaN(this.bottom[cell]) ? this.boxes[cell] : undefined;
+  }
+
+  hasValue(cell: number): boolean {
+    return !Number.isNaN(this.bottom[cell]) || this.boxes[cell] !== undefined;
+  }
+
+  get(cell: number): Value {
+    const top = this.top[cell];
+    const bottom = this.bottom[cell];
+    if (bottom === 1) return { n: BigInt(top), d: 1n };
+    if (bottom > 0) {
+      const common = smallGcd(Math.abs(top), bottom);
+      return { n: BigInt(top / common), d: BigInt(bottom / common) };
+    }
+    if (bottom <= 0) return bottom === TRUTH ? top === 1 : new Inexact(top, -bottom);
+    const box = this.boxes[cell];
+    if (!box) throw FOLLOW_ON;
+    return box;
+  }
+
+  set(cell: number, value: Value): void {
+    if (typeof value === 'boolean') return this.put(cell, value ? 1 : 0, TRUTH);
+    if (value instanceof Inexact) return this.put(cell, value.value, -value.error);
+    if (!(value instanceof Cells)) {
+      const [top, bottom] = [Number(value.n), Number(value.d)];
+      if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return this.put(cell, top, bottom);
+    }
+    this.box(cell, value);
+  }
+
+  private box(cell: number, box: Rational | Cells | undefined): void {
+    // Without holes, so that the array never turns into a dictionary.
+    while (this.boxes.length < cell) this.boxes.push(undefined);
+    this.boxes[cell] = box;
+    this.bottom[cell] = NaN;
+  }
+
+  /** The memory that the lists and long numbers in these cells take now. */
+  heldBytes(): number {
+    let bytes = 0;
+    for (const box of new Set(this.boxes)) if (box) bytes += bytesOf(box);
+    return bytes;
+  }
+
+  put(cell: number, top: number, bottom: number): void {
+    this.top[cell] = top;
+    this.bottom[cell] = bottom;
+  }
+
+  /** Takes an exact number from a column of the model. */
+  load(cell: number, numbers: Numbers, index: number): void {
+    const bottom = numbers.denominator[index];
+    if (bottom > 0) this.put(cell, Math.round(numbers.value[index] * bottom), bottom);
+    else this.set(cell, exactAt(numbers, index));
+  }
+
+  /** Appends a number to a column of the model, and tells whether it is exact. */
+  store(cell: number, column: NumbersBuilder): boolean {
+    const bottom = this.bottom[cell];
+    if (bottom > 0) column.pushFraction(this.top[cell] + 0, bottom);
+    else if (bottom <= 0) column.pushInexact(this.top[cell]);
+    else column.push(this.boxes[cell] as Rational);
+    return !(bottom <= 0);
+  }
+}
+
+const SHOWN_ITEMS = [12, 4];
+
+export function showValue(value: Value, depth: number = 0): string {
+  if (!(value instanceof Cells)) return typeof value === 'boolean' ? String(value) : show(value);
+  const shown = Math.min(value.length, SHOWN_ITEMS[depth] ?? 0);
+  const items = Array.from({ length: shown }, (_, item) => showValue(value.get(item), depth + 1));
+  if (shown < value.length) items.push(depth === 0 ? `… ${value.length} items` : '…');
+  return `[${items.join(', ')}]`;
+}

@@ -1,0 +1,104 @@
+/**
+ * Arithmetic on cells for the usual case, in which all numbers fit in doubles. Each function returns false, with the
+ * cells unchanged, where they do not or where an operand is no number; operations.ts then has the last word.
+ */
+import { smallGcd } from '../../../solver/arithmetic/gcd.js';
+import { TRUTH, type Cells } from './cells.js';
+import * as rounded from './inexact.js';
+import { Inexact, ROUNDING, type Real } from './inexact.js';
+
+const SAFE = Number.MAX_SAFE_INTEGER;
+/** With operands of this size, inexact arithmetic cannot overflow. */
+const MODERATE = 1e150;
+
+/** `sign` is 1 to add and −1 to subtract. */
+export function add(cells: Cells, to: number, a: number, b: number, sign: number): boolean {
+  const { top, bottom } = cells;
+  const p = bottom[a];
+  const q = bottom[b];
+  if (!(p > 0 && q > 0)) return blend(cells, to, a, b, sign, rounded.add);
+  let common = p;
+  let left = top[a];
+  let right = sign * top[b];
+  if (p !== q) {
+    const shared = p < q ? sharedFactor(q, p) : sharedFactor(p, q);
+    common *= q / shared;
+    left *= q / shared;
+    right *= p / shared;
+  }
+  return Math.abs(left) <= SAFE && Math.abs(right) <= SAFE && putFraction(cells, to, left + right, common);
+}
+
+/** Denominators mostly divide each other, which one division shows. */
+function sharedFactor(larger: number, smaller: number): number {
+  return Math.floor(larger / smaller) * smaller === larger ? smaller : smallGcd(larger, smaller);
+}
+
+export function multiply(cells: Cells, to: number, a: number, b: number): boolean {
+  const { top, bottom } = cells;
+  if (!(bottom[a] > 0 && bottom[b] > 0)) return blend(cells, to, a, b, 1, rounded.multiply);
+  return putFraction(cells, to, top[a] * top[b], bottom[a] * bottom[b]);
+}
+
+export function divide(cells: Cells, to: number, a: number, b: number): boolean {
+  const { top, bottom } = cells;
+  if (!(bottom[a] > 0 && bottom[b] > 0 && top[b] !== 0)) return false;
+  return putFraction(cells, to, Math.sign(top[b]) * top[a] * bottom[b], bottom[a] * Math.abs(top[b]));
+}
+
+export function power(cells: Cells, to: number, a: number, b: number): boolean {
+  const { top, bottom } = cells;
+  if (!(bottom[a] > 0 && bottom[b] === 1 && top[b] >= 0 && top[b] <= 53)) return false;
+  let numerator = 1;
+  let denominator = 1;
+  for (let left = top[b]; left > 0; left--) {
+    numerator *= top[a];
+    denominator *= bottom[a];
+  }
+  return putFraction(cells, to, numerator, denominator);
+}
+
+/** Negative, zero or positive as a is below, equal to or above b; NaN where doubles cannot tell. */
+export function compare({ top, bottom }: Cells, a: number, b: number): number {
+  if (!(bottom[a] > 0 && bottom[b] > 0)) return NaN;
+  if (bottom[a] === bottom[b]) return top[a] - top[b];
+  const left = top[a] * bottom[b];
+  const right = top[b] * bottom[a];
+  // Rounding keeps the order, so only a tie of rounded products is in doubt.
+  return left !== right || Math.abs(left) <= SAFE ? left - right : NaN;
+}
+
+/** A product or sum that was rounded is above `SAFE`, so passing this test proves it exact. */
+function putFraction(cells: Cells, to: number, numerator: number, denominator: number): boolean {
+  if (!(Math.abs(numerator) <= SAFE && denominator <= SAFE)) return false;
+  const whole = denominator === 1 ? numerator : Math.floor(numerator / denominator);
+  if (whole * denominator === numerator) cells.put(to, whole, 1);
+  else cells.put(to, numerator, denominator);
+  return true;
+}
+
+/** For operands of which one is inexact. */
+function blend(
+  cells: Cells,
+  to: number,
+  a: number,
+  b: number,
+  sign: number,
+  operation: (a: Inexact, b: Inexact) => Real,
+): boolean {
+  if (!(isOrdinary(cells, a) && isOrdinary(cells, b))) return false;
+  cells.set(to, operation(approximate(cells, a, 1), approximate(cells, b, sign)));
+  return true;
+}
+
+/** A number other than 0 with many correct digits, on which inexact arithmetic cannot fail. */
+function isOrdinary({ top, bottom }: Cells, cell: number): boolean {
+  const size = Math.abs(top[cell]);
+  return bottom[cell] !== TRUTH && size > 0 && size < MODERATE && -bottom[cell] < size * 1e-6;
+}
+
+function approximate({ top, bottom }: Cells, cell: number, sign: number): Inexact {
+  if (bottom[cell] <= 0) return new Inexact(sign * top[cell], -bottom[cell]);
+  const value = (sign * top[cell]) / bottom[cell];
+  return new Inexact(value, Math.abs(value) * ROUNDING);
+}

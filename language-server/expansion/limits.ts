@@ -1,0 +1,15 @@
+export const DEFAULT_MAX_STATES = 10_000_000;
+export const DEFAULT_MAX_TRANSITIONS = 100_000_000;
+/** States and transitions are numbered with 32-bit integers, so no setting goes past this. */
+export const MAX_INDEX = 2 ** 31 - 2;
+
+export const MAX_CALL_DEPTH = 200;
+/** For one evaluation of one expression. */
+export const MAX_STEPS = 10_000_000;
+/** For the whole model, for each transition that it may have: some ten minutes at the default limits. */
+export const STEPS_PER_TRANSITION = 1000;
+/** Lists and long numbers that are held at one time. They live on the heap, unlike the model's columns. */
+export const MAX_HELD_BYTES = 400_000_000;
+
+export const RAISE_STATES = 'raise the limit with `--max-states` or the setting `mdp.maxStates`';
+export const RAISE_TRANSITIONS = 'raise the limit with `--max-transitions` or the setting `mdp.maxTransitions`';
