@@ -25,11 +25,12 @@ export function exactAt(numbers: Numbers, index: number): Rational {
   return Q.of(Math.round(numbers.value[index] * denominator), denominator);
 }
 
-export class NumbersBuilder {
+/** What it holds so far can be read as `Numbers`, up to `length`. */
+export class NumbersBuilder implements Numbers {
   length: number = 0;
-  private value: Float64Array;
-  private denominator: Float64Array;
-  private readonly large: Rational[] = [];
+  value: Float64Array;
+  denominator: Float64Array;
+  readonly large: Rational[] = [];
   /** A constant is the same object each time it is pushed, and is stored once. */
   private readonly largeSlots = new WeakMap<Rational, { mark: number; value: number }>();
 

@@ -74,7 +74,7 @@ class LargestTrap {
 }
 
 /** The closed classes of the chain that takes one trapping choice in each state, smallest first. Each is a trap. */
-function closedTraps(model: Model, { traps }: LargestTrap): Trap[] {
+function closedTraps(model: Model, { traps }: LargestTrap, most: number): Trap[] {
   const { stateCount, choiceStart, transitionStart, target } = model;
   const chosen = new Int32Array(stateCount).fill(-1);
   const start = new Int32Array(stateCount + 1);
@@ -95,17 +95,24 @@ function closedTraps(model: Model, { traps }: LargestTrap): Trap[] {
   const graph = { start, target: edges.finish() };
   const components = stronglyConnectedComponents(graph);
   const closed = closedComponents(graph, components);
-  const found: Trap[] = [];
+  const { members, start: first } = components;
+  const found: number[] = [];
   for (let component = 0; component < components.count; component++) {
-    if (!closed[component] || chosen[components.members[components.start[component]]] < 0) continue;
-    const states = components.members.slice(components.start[component], components.start[component + 1]);
-    found.push({ states, choices: states.map((state) => chosen[state]) });
+    if (closed[component] && chosen[members[first[component]]] >= 0) found.push(component);
   }
-  return found.sort((a, b) => a.states.length - b.states.length || a.states[0] - b.states[0]);
+  found.sort((a, b) => first[a + 1] - first[a] - (first[b + 1] - first[b]) || members[first[a]] - members[first[b]]);
+  return found.slice(0, most).map((component) => {
+    const states = members.slice(first[component], first[component + 1]);
+    return { states, choices: states.map((state) => chosen[state]) };
+  });
 }
 
-/** A small trap of the stopping set, or undefined if τ is finite for every policy. Takes linear time. */
-export function findTrap(model: Model, stops: Uint8Array): Trap | undefined {
+/** Up to `most` small traps that share no state, smallest first. None exactly if τ is finite for every policy. */
+export function findTraps(model: Model, stops: Uint8Array, most: number): Trap[] {
   const largest = new LargestTrap(model, stops);
-  return largest.traps.includes(1) ? closedTraps(model, largest)[0] : undefined;
+  return largest.traps.includes(1) ? closedTraps(model, largest, most) : [];
+}
+
+export function findTrap(model: Model, stops: Uint8Array): Trap | undefined {
+  return findTraps(model, stops, 1)[0];
 }

@@ -16,7 +16,7 @@ export function compile(
 ): Routine {
   const compiler = new Compiler(symbols);
   routine.result = compiler.operand(expression, scope).register;
-  routine.level = compiler.innermostUsed(0, scope)?.level ?? 0;
+  if (scope) routine.variables = compiler.used.filter(({ level }) => level <= scope.level);
   if (compiler.code.length > 0 || routine.firstRegister > 0) compiler.emit(Op.Return, routine.result, [], expression);
   routine.code = compiler.code;
   return routine;
@@ -24,7 +24,7 @@ export function compile(
 
 class Compiler {
   readonly code: Instruction[] = [];
-  private readonly used: Scope[] = [];
+  readonly used: Scope[] = [];
 
   constructor(private readonly symbols: Symbols) {}
 
@@ -45,7 +45,7 @@ class Compiler {
     return { register, span: expression };
   }
 
-  innermostUsed(firstUse: number, scope: Scope | undefined): Scope | undefined {
+  private innermostUsed(firstUse: number, scope: Scope | undefined): Scope | undefined {
     let innermost: Scope | undefined;
     for (const variable of this.used.slice(firstUse)) {
       if (scope && variable.level <= scope.level && variable.level > (innermost?.level ?? 0)) innermost = variable;
@@ -69,7 +69,11 @@ class Compiler {
         return this.name(expression.name, scope);
       case 'negate':
       case 'not':
-        return this.apply(expression.kind === 'not' ? NOT : NEGATE, [this.operand(expression.operand, scope)], expression).register;
+        return this.apply(
+          expression.kind === 'not' ? NOT : NEGATE,
+          [this.operand(expression.operand, scope)],
+          expression,
+        ).register;
       case 'chain':
         return this.chain(expression, scope);
       case 'if': {
@@ -111,7 +115,8 @@ class Compiler {
   private chain({ operands, operators, start, end }: Chain, scope: Scope | undefined): number {
     const operand = (position: number): Operand => this.operand(operands[position], scope);
     const [first] = operators;
-    if (first === 'and' || first === 'or') return this.shortCircuit(first === 'or', operands.length, operand, { start, end });
+    if (first === 'and' || first === 'or')
+      return this.shortCircuit(first === 'or', operands.length, operand, { start, end });
     const operation = (position: number): Operation => OPERATORS[operators[position] as typeof first];
     const between = (a: Operand, b: Operand): Span => ({ start: a.span.start, end: b.span.end });
     if (first === '^') {
@@ -156,7 +161,9 @@ class Compiler {
       this.code.push(instruction);
       return instruction.to;
     }
-    return (callee.folds ? operands.reduce((a, b) => this.apply(callee, [a, b], call)) : this.apply(callee, operands, call)).register;
+    return (
+      callee.folds ? operands.reduce((a, b) => this.apply(callee, [a, b], call)) : this.apply(callee, operands, call)
+    ).register;
   }
 
   /** `sum`, `min` or `max` of one list. A sum over ranges builds no list. */

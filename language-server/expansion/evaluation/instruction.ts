@@ -1,5 +1,6 @@
 import type { Span } from '../../validation/diagnostic.js';
 import type { Value } from './cells.js';
+import type { Scope } from './scope.js';
 
 /** An instruction reads the registers `a` and `b`, and writes `to`. A `const enum` makes the machine's switch a jump table. */
 export const enum Op {
@@ -81,8 +82,8 @@ export class Routine {
   /** Empty, or ends with `Return`. */
   code: readonly Instruction[] = [];
   result: number = NONE;
-  /** The innermost variable that it uses, as in `Scope.level`. */
-  level: number = 0;
+  /** The variables from outside that it uses. */
+  variables: readonly Scope[] = [];
   /** For a `def`: its registers, parameters first, which a recursive call must save. */
   firstRegister: number = 0;
   endRegister: number = 0;

@@ -22,7 +22,8 @@ export class LongWay {
       result = operation!.apply(...values);
     } catch (thrown) {
       const fault = asFault(thrown);
-      if (fault !== FOLLOW_ON) fault.place = typeof fault.place === 'number' ? operands[fault.place].span : instruction.span;
+      if (fault !== FOLLOW_ON)
+        fault.place = typeof fault.place === 'number' ? operands[fault.place].span : instruction.span;
       throw fault;
     }
     if (instruction.op === Op.Recall) this.remember(instruction, result);

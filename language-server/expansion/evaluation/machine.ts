@@ -65,7 +65,9 @@ export class Machine {
 
   private truthAt(register: number, span: Span): boolean {
     const { registers } = this;
-    return registers.bottom[register] === TRUTH ? registers.top[register] === 1 : asTruth(registers.get(register), span);
+    return registers.bottom[register] === TRUTH
+      ? registers.top[register] === 1
+      : asTruth(registers.get(register), span);
   }
 
   /** Each case either does its instruction and continues, or breaks to the long way. */
@@ -214,5 +216,9 @@ export class Machine {
 }
 
 function tooManySteps(span: Span, subject: string = 'this'): Fault {
-  return new Fault('limit', `${subject} takes more than ${amount(MAX_STEPS)} steps, the limit for one expression.`, span);
+  return new Fault(
+    'limit',
+    `${subject} takes more than ${amount(MAX_STEPS)} steps, the limit for one expression.`,
+    span,
+  );
 }

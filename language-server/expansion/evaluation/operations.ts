@@ -114,7 +114,11 @@ function unary(op: Op, apply: (operand: Real) => Value): BuiltIn {
 }
 
 function extreme(op: Op, direction: number): BuiltIn {
-  return { parameters: ['a', 'b'], folds: 'from the first', ...numeric(op, (a, b) => (direction * R.compare(b, a) > 0 ? b : a)) };
+  return {
+    parameters: ['a', 'b'],
+    folds: 'from the first',
+    ...numeric(op, (a, b) => (direction * R.compare(b, a) > 0 ? b : a)),
+  };
 }
 
 function log(number: Real): Real {

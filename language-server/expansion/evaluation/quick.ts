@@ -30,7 +30,7 @@ export function add(cells: Cells, to: number, a: number, b: number, sign: number
 }
 
 /** Denominators mostly divide each other, which one division shows. */
-function sharedFactor(larger: number, smaller: number): number {
+export function sharedFactor(larger: number, smaller: number): number {
   return Math.floor(larger / smaller) * smaller === larger ? smaller : smallGcd(larger, smaller);
 }
 

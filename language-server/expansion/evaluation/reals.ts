@@ -3,12 +3,13 @@ import { absolute, bitLength } from '../../../solver/arithmetic/gcd.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import type { Rational } from '../../../solver/arithmetic/rational.js';
 import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import { showExact } from '../../../solver/model/rounding.js';
 import { amount } from '../../validation/wording.js';
 import { Fault } from './fault.js';
 import * as rounded from './inexact.js';
 import { approximate, inexact, Inexact, ROUNDING, TINY, type Real } from './inexact.js';
 
-const TOO_LONG = 10n ** BigInt(Q.MAX_DIGITS);
+export const TOO_LONG = 10n ** BigInt(Q.MAX_DIGITS);
 
 export function tooManyDigits(): Fault {
   return new Fault('limit', `this number has more than ${amount(Q.MAX_DIGITS)} digits, the limit for an exact number.`);
@@ -142,9 +143,6 @@ function exactRoot({ n, d }: Rational, degree: number): Rational | undefined {
   return top && bottom ? { n: top, d: bottom } : undefined;
 }
 
-/** For a message: the fraction if it is short, else a decimal. */
 export function show(number: Real): string {
-  if (number instanceof Inexact) return toDecimal(number.value, 12);
-  const exact = [Q.format(number), Q.formatDecimal(number)].find((text, index) => text.length <= [7, 22][index]);
-  return exact ?? toDecimal(number, 12);
+  return number instanceof Inexact ? toDecimal(number.value, 12) : showExact(number);
 }

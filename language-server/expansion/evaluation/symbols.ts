@@ -90,10 +90,15 @@ export class Symbols {
     const builtIn = defined ? undefined : BUILT_INS.get(name.text);
     const parameters = defined ?? builtIn?.parameters;
     const given = call.arguments.length;
-    if (parameters && (builtIn?.folds ? given > 0 : given === parameters.length)) return builtIn ?? this.use(name)!.routine;
+    if (parameters && (builtIn?.folds ? given > 0 : given === parameters.length))
+      return builtIn ?? this.use(name)!.routine;
     if (parameters) {
       const takes = builtIn?.folds ? 'several numbers or one list' : counted(parameters.length, 'argument');
-      this.report.error('evaluation', call, `${usage(name, parameters)} takes ${takes}, but gets ${given || 'none'} here.`);
+      this.report.error(
+        'evaluation',
+        call,
+        `${usage(name, parameters)} takes ${takes}, but gets ${given || 'none'} here.`,
+      );
     } else if (global || lookUp(scope, name.text)) {
       const advice = `Write ${quote(`${name.text}[…]`)} for an item of a list, or ${quote(`${name.text} * (…)`)} for a product.`;
       this.report.error('evaluation', name, `${quote(name.text)} is not a function. ${advice}`);

@@ -1,0 +1,107 @@
+/** The actions of a block, compiled, and how many choices and transitions they declare. */
+import type { Action, Payoff, Transition } from '../program/program.js';
+import { countEach, ONE, roomFor, sumOf, type Countable, type Share } from './census.js';
+import type { Context } from './context.js';
+import { Destination } from './destination.js';
+import type { Routine } from './evaluation/instruction.js';
+import type { Scope } from './evaluation/scope.js';
+import type { Members } from './members.js';
+import { Repetition } from './repetition.js';
+import type { Block, States } from './states.js';
+
+export interface Gain {
+  readonly value: Routine;
+  /** 1 for a reward, −1 for a cost. */
+  readonly sign: number;
+}
+
+export interface Branch {
+  readonly source: Transition;
+  readonly repetition: Repetition;
+  readonly destination: Destination;
+  readonly probability: Routine | undefined;
+  readonly gains: readonly Gain[];
+}
+
+export interface CompiledAction {
+  /** Among all actions of the text. */
+  readonly index: number;
+  readonly source: Action;
+  readonly block: Block;
+  /** Among the names of actions. */
+  readonly family: number;
+  readonly repetition: Repetition;
+  readonly gains: readonly Gain[];
+  /** Those with `otherwise` come last. */
+  readonly branches: readonly Branch[];
+  /** How many choices it has declared so far. */
+  memberCount: number;
+  /** It needs something that is faulty itself, so its other members would tell nothing new. */
+  isAbandoned: boolean;
+}
+
+/** For each block, its actions. */
+export function compileActions(context: Context, states: States, names: Members): CompiledAction[][] {
+  const gainsOf = (payoffs: readonly Payoff[], scope: Scope | undefined): Gain[] =>
+    payoffs.map(({ kind, value }) => ({ value: context.compile(value, scope), sign: kind === 'cost' ? -1 : 1 }));
+  const branchOf = (source: Transition, outer: Scope | undefined, block: Block): Branch => {
+    const repetition = new Repetition(context, source, outer);
+    const { scope } = repetition;
+    const destination = new Destination(context, states, source.target, scope, block.source);
+    const probability = source.probability && context.compile(source.probability, scope);
+    return { source, repetition, destination, probability, gains: gainsOf(source.payoffs, scope) };
+  };
+  let index = 0;
+  return states.blocks.map((block) =>
+    block.source.actions.map((source) => {
+      const repetition = new Repetition(context, source, block.repetition.scope);
+      const gains = gainsOf(source.payoffs, repetition.scope);
+      const branches = source.transitions.map((transition) => branchOf(transition, repetition.scope, block));
+      branches.sort((a, b) => (a.source.otherwise ? 1 : 0) - (b.source.otherwise ? 1 : 0));
+      const family = names.declareFamily(source);
+      return { index: index++, source, block, family, repetition, gains, branches, memberCount: 0, isAbandoned: false };
+    }),
+  );
+}
+
+/** Upper bounds. Transitions count as they are written, before those to one target are added up. */
+export function roomForRows(
+  context: Context,
+  states: States,
+  actions: readonly CompiledAction[],
+): { choices: number; transitions: number } {
+  const inBlock = (block: Block, each: Countable, cap: number): number => {
+    const { first, count, repetition } = block;
+    if (count === 0) return 0;
+    if (!repetition.loops.some(({ variable }) => each.uses.has(variable))) return count * each.count(cap / count);
+    let [state, total] = [first, 0];
+    context.budget.begin('counting transitions', () => (state - first + 1) / count);
+    for (; state < first + count && total <= cap; state++) {
+      states.enter(block, state);
+      total += each.count(cap - total);
+    }
+    return total;
+  };
+  const choices = actions.map(({ source, block, repetition }): Share => ({
+    span: source.name,
+    hasCondition: repetition.when !== undefined,
+    count: (sifts, cap) => inBlock(block, countEach(context, repetition, ONE, sifts), cap),
+  }));
+  const transitions = actions.map(({ source, block, repetition, branches }): Share => ({
+    span: source.transitions.find(({ ranges }) => ranges.length > 0) ?? source.name,
+    hasCondition: branches.some(({ repetition }) => repetition.when),
+    count: (sifts, cap) => {
+      if (!source.when && source.ranges.length === 0 && source.transitions.every(isPlain))
+        return block.count * branches.length;
+      const row = sumOf(branches.map(({ repetition }) => countEach(context, repetition, ONE, sifts)));
+      return inBlock(block, countEach(context, repetition, row, repetition.when !== undefined), cap);
+    },
+  }));
+  context.budget.begin('counting transitions');
+  return { choices: roomFor(context, choices, 'actions'), transitions: roomFor(context, transitions, 'transitions') };
+}
+
+/** Whether it stands for exactly one transition. */
+export function isPlain({ ranges, when }: Transition): boolean {
+  return ranges.length === 0 && !when;
+}

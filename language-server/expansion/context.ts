@@ -1,0 +1,76 @@
+import type { Expression, Program } from '../program/program.js';
+import type { Span } from '../validation/diagnostic.js';
+import { NameFaults } from '../validation/name-faults.js';
+import { Report } from '../validation/report.js';
+import { capitalised } from '../validation/wording.js';
+import { Budget } from './budget.js';
+import type { ExpandOptions } from './checked.js';
+import { compile } from './evaluation/compiler.js';
+import { asFault, FOLLOW_ON } from './evaluation/fault.js';
+import type { Routine } from './evaluation/instruction.js';
+import { Machine } from './evaluation/machine.js';
+import type { Scope } from './evaluation/scope.js';
+import { Symbols } from './evaluation/symbols.js';
+
+/** Thrown once a limit has been reported. It ends the expansion, so that a refusal is quick. */
+export class Refusal {}
+
+/** The member of a family that is being evaluated. */
+export interface Subject {
+  /** `state s(3)`, as it can follow "In". */
+  describe(): string;
+  readonly noun: string;
+  readonly member: number;
+}
+
+/** What all parts of one expansion share. */
+export class Context {
+  readonly report = new Report();
+  readonly budget: Budget;
+  readonly machine: Machine;
+  readonly names: NameFaults;
+  readonly symbols: Symbols;
+
+  constructor(
+    readonly program: Program,
+    options: ExpandOptions,
+  ) {
+    this.budget = new Budget(options);
+    this.machine = new Machine(this.budget);
+    this.names = new NameFaults(program, this.report);
+    this.symbols = new Symbols(program, this.machine, this.report, this.names);
+    this.budget.holders.push(() => this.machine.registers.heldBytes());
+  }
+
+  compile(expression: Expression, scope?: Scope): Routine {
+    return compile(this.symbols, expression, scope);
+  }
+
+  /** Reports what an evaluation threw: at its own place if it has one, else at `around`. */
+  fail(thrown: unknown, around: Span, subject?: Subject): void {
+    const fault = asFault(thrown);
+    if (fault === FOLLOW_ON) return;
+    const span = typeof fault.place === 'object' ? fault.place : around;
+    const isElsewhere = span.end < around.start || span.start > around.end;
+    const describe = (): string =>
+      subject ? `In ${subject.describe()}: ${fault.message}` : capitalised(fault.message);
+    const related = isElsewhere ? [{ span: around, message: 'Needed here' }] : undefined;
+    this.report.add(fault.code, span, () => ({ message: describe(), related, noun: subject?.noun }), subject?.member);
+    if (fault.code === 'limit') throw new Refusal();
+  }
+
+  /** Undefined if the evaluation fails. */
+  attempt<T>(around: Span, evaluate: () => T): T | undefined {
+    try {
+      return evaluate();
+    } catch (thrown) {
+      this.fail(thrown, around);
+      return undefined;
+    }
+  }
+
+  refuse(span: Span, message: string): never {
+    this.report.error('limit', span, message);
+    throw new Refusal();
+  }
+}

@@ -1,0 +1,228 @@
+import * as Q from '../../solver/arithmetic/rational.js';
+import { grown, IntegerList } from '../../solver/model/growing.js';
+import type { Model } from '../../solver/model/model.js';
+import { RowFaults, type Position } from '../validation/row-faults.js';
+import { compileActions, roomForRows, type Branch, type CompiledAction } from './actions.js';
+import { refuseSize } from './census.js';
+import type { Context } from './context.js';
+import { FOLLOW_ON } from './evaluation/fault.js';
+import type { Real } from './evaluation/inexact.js';
+import * as R from './evaluation/reals.js';
+import { Sum } from './evaluation/sum.js';
+import { Members, NOT_FOUND } from './members.js';
+import { RowWriter } from './row.js';
+import type { Block, States } from './states.js';
+import type { StoppingSet } from './stopping-set.js';
+
+/** What a transition costs besides its expressions, in steps. */
+const TRANSITION_STEPS = 8;
+
+/** Expands the actions of every state into the rows of the model, and checks each. */
+export class Rows implements Position {
+  state: number = 0;
+  /** Numbers the choices, the faulty ones too. */
+  member: number = 0;
+  action: CompiledAction | undefined = undefined;
+  branch: Branch | undefined = undefined;
+  readonly actionOfChoice: IntegerList;
+  private readonly names = new Members();
+  private readonly actions: CompiledAction[][];
+  private readonly choiceStart: Int32Array;
+  private readonly transitionStart: IntegerList;
+  private readonly nameOfChoice: IntegerList;
+  /** For each name of an action: the last state that had it, plus 1, and the action that declared it there. */
+  private lastUse = new Int32Array(16);
+  private readonly writer: RowWriter;
+  private readonly faults: RowFaults;
+  private readonly sum: Sum;
+  private readonly earned: Sum;
+  /** Registers. */
+  private readonly one: number;
+  private readonly scratch: number;
+
+  constructor(
+    private readonly context: Context,
+    private readonly states: States,
+    stops: StoppingSet | undefined,
+  ) {
+    const { machine, budget } = context;
+    this.actions = compileActions(context, states, this.names);
+    const room = roomForRows(context, states, this.actions.flat());
+    this.choiceStart = new Int32Array(states.count + 1);
+    this.transitionStart = new IntegerList(room.choices + 1);
+    this.transitionStart.push(0);
+    this.nameOfChoice = new IntegerList(room.choices);
+    this.actionOfChoice = new IntegerList(room.choices);
+    this.writer = new RowWriter(budget, states.count, room);
+    this.faults = new RowFaults(context, states, stops, this);
+    this.sum = new Sum(budget);
+    this.earned = new Sum(budget);
+    this.scratch = machine.allocate();
+    this.one = machine.allocate();
+    machine.registers.put(this.one, 1, 1);
+    const { writer } = this;
+    budget.begin('expanding the model', () =>
+      Math.min(1, Math.max((this.state + 1) / states.count, writer.target.length / room.transitions)),
+    );
+    states.blocks.forEach((block, at) => this.expandBlock(block, this.actions[at]));
+  }
+
+  /** Only for a model without errors. */
+  model(initial: number): Model {
+    const { writer, states } = this;
+    const gains = this.actions
+      .flat()
+      .flatMap(({ gains, branches }) => [...gains, ...branches.flatMap((it) => it.gains)]);
+    return {
+      stateCount: states.count,
+      choiceStart: this.choiceStart,
+      transitionStart: this.transitionStart.finish(),
+      target: writer.target.finish(),
+      probability: writer.probability.finish(),
+      reward: writer.reward.finish(),
+      sense: gains.length > 0 && gains.every(({ sign }) => sign < 0) ? 'min' : 'max',
+      isExact: writer.isExact,
+      initial,
+      stateNames: states.members.names(),
+      actionNames: this.names.names(),
+      action: this.nameOfChoice.finish(),
+    };
+  }
+
+  private expandBlock(block: Block, actions: readonly CompiledAction[]): void {
+    for (let state = block.first; state < block.first + block.count; state++) {
+      this.state = state;
+      this.states.enter(block, state);
+      const before = this.member;
+      for (let at = 0; at < actions.length; at++) this.expandAction(actions[at]);
+      if (this.member === before) this.faults.noAction(block);
+      this.choiceStart[state + 1] = this.nameOfChoice.length;
+    }
+  }
+
+  private expandAction(action: CompiledAction): void {
+    const { repetition } = action;
+    if (action.isAbandoned) return void this.member++;
+    try {
+      for (let has = repetition.first(); has && !action.isAbandoned; has = repetition.next()) {
+        this.member++;
+        action.memberCount++;
+        const name = this.nameOf(action);
+        this.action = action;
+        try {
+          this.expandChoice(action, name);
+        } catch (thrown) {
+          this.fail(thrown, action);
+        }
+        this.action = this.branch = undefined;
+      }
+    } catch (thrown) {
+      this.member++;
+      this.fail(thrown, action);
+    }
+  }
+
+  private fail(thrown: unknown, action: CompiledAction): void {
+    if (thrown === FOLLOW_ON) action.isAbandoned = true;
+    else this.faults.evaluation(thrown, action);
+  }
+
+  private nameOf(action: CompiledAction): number {
+    const { names } = this;
+    names.takeKey(action.repetition, this.context.machine.registers);
+    let name = names.find(action.family);
+    if (name === NOT_FOUND) {
+      names.index((name = names.append(action.family)));
+      if (2 * name >= this.lastUse.length) this.lastUse = grown(this.lastUse, 2 * name + 2);
+    }
+    const { lastUse } = this;
+    if (lastUse[2 * name] === this.state + 1) this.faults.actionTwice(action, lastUse[2 * name + 1]);
+    else {
+      lastUse[2 * name] = this.state + 1;
+      lastUse[2 * name + 1] = action.index;
+    }
+    return name;
+  }
+
+  private expandChoice(action: CompiledAction, name: number): void {
+    const { writer, sum, earned, scratch } = this;
+    const { machine, budget } = this.context;
+    const { registers } = machine;
+    const { branches, gains } = action;
+    writer.begin();
+    sum.clear();
+    earned.clear();
+    let written = 0;
+    let rest: Branch | undefined;
+    for (let at = 0; at < branches.length; at++) {
+      const branch = branches[at];
+      const { repetition, probability } = branch;
+      for (let has = repetition.first(); has; has = repetition.next()) {
+        this.branch = branch;
+        written++;
+        budget.spend(TRANSITION_STEPS);
+        if (branch.source.otherwise) {
+          if (rest) return this.faults.otherwiseTwice(branch, rest);
+          rest = branch;
+          sum.writeRestTo(registers, scratch);
+          if (this.signOf(scratch) > 0) this.take(branch, scratch);
+        } else if (probability) {
+          const register = machine.number(probability);
+          const sign = this.signOf(register);
+          if (sign < 0 || this.exceedsOne(register)) return this.faults.outOfRange(branch, register);
+          if (sign > 0) this.take(branch, register);
+        } else this.take(branch, this.one);
+        this.branch = undefined;
+      }
+    }
+    if (written === 0) return this.faults.noTransition(action);
+    if (!sum.isOne() && !this.rescale(action, rest !== undefined)) return;
+    for (let at = 0; at < gains.length; at++) earned.add(registers, machine.number(gains[at].value), gains[at].sign);
+    earned.writeTo(registers, scratch);
+    // A faulty model is checked to its end, but not kept.
+    if (this.context.report.hasError) return;
+    writer.finish(registers, scratch);
+    this.transitionStart.push(writer.target.length);
+    this.nameOfChoice.push(name);
+    this.actionOfChoice.push(action.index);
+    if (writer.target.length > budget.maxTransitions) {
+      refuseSize(this.context, action.source.name, writer.target.length, 'transitions');
+    }
+  }
+
+  private take(branch: Branch, probability: number): void {
+    const { machine } = this.context;
+    const { registers } = machine;
+    const { destination, gains } = branch;
+    this.sum.add(registers, probability, 1);
+    const target = destination.find();
+    if (target !== NOT_FOUND) this.writer.add(target, registers, probability);
+    else if (destination.isReliable) this.faults.noTarget(destination);
+    for (let at = 0; at < gains.length; at++) {
+      this.earned.addProduct(registers, probability, machine.number(gains[at].value), gains[at].sign);
+    }
+  }
+
+  /** For a row that does not sum to 1. False if it misses by too much. */
+  private rescale(action: CompiledAction, hasRest: boolean): boolean {
+    const total = this.sum.total();
+    if (!this.faults.allowsSum(action, total, hasRest)) return false;
+    this.writer.divideBy(total);
+    const earned = R.divide(this.earned.total(), total);
+    this.earned.clear();
+    this.earned.addReal(earned, 1);
+    return true;
+  }
+
+  private signOf(register: number): number {
+    const { registers } = this.context.machine;
+    return Number.isNaN(registers.bottom[register]) ? R.sign(registers.get(register) as Real) : registers.top[register];
+  }
+
+  private exceedsOne(register: number): boolean {
+    const { registers } = this.context.machine;
+    const bottom = registers.bottom[register];
+    if (bottom > 0) return registers.top[register] > bottom;
+    return !(bottom <= 0 && registers.top[register] <= 1) && R.compare(registers.get(register) as Real, Q.ONE) > 0;
+  }
+}

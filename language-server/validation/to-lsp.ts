@@ -1,0 +1,44 @@
+import type { TextDocument } from 'langium';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
+import type { Command, Range, TextEdit } from 'vscode-languageserver';
+import type { Diagnostic, Span } from './diagnostic.js';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** Travels with a diagnostic to the editor, and comes back when it asks for the quick fixes. */
+export interface FixData {
+  /** Of the text that the edits are for. */
+  readonly version: number;
+  readonly fixes: readonly { readonly title: string; readonly edits?: TextEdit[]; readonly command?: Command }[];
+}
+
+export function toLspDiagnostic(diagnostic: Diagnostic, document: TextDocument): LspDiagnostic {
+  const { code, severity, message, span, related, fixes } = diagnostic;
+  const { uri, version } = document;
+  const rangeOf = ({ start, end }: Span): Range => ({
+    start: document.positionAt(start),
+    end: document.positionAt(end),
+  });
+  const data: FixData | undefined = fixes && {
+    version,
+    fixes: fixes.map(({ title, ...fix }) =>
+      'edits' in fix
+        ? { title, edits: fix.edits.map((edit) => ({ range: rangeOf(edit), newText: edit.text })) }
+        : { title, command: { title, command: fix.command, arguments: [uri, ...(fix.arguments ?? [])] } },
+    ),
+  };
+  return {
+    range: rangeOf(span),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'mdp',
+    message,
+    tags: code === 'stop-unused' ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related?.map(({ span, message }) => ({ location: { uri, range: rangeOf(span) }, message })),
+    data,
+  };
+}

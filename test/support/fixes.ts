@@ -1,0 +1,25 @@
+import { expect } from 'vitest';
+import { checkText } from '../../language-server/check.js';
+import { applyEdits } from '../../language-server/validation/diagnostic.js';
+
+/** Applies each quick fix of the text: it removes its diagnostic, and brings none. Returns how many there were. */
+export function expectFixesToWork(text) {
+  const { diagnostics } = checkText(text);
+  const offers = diagnostics.flatMap((fault) =>
+    (fault.fixes ?? []).flatMap((fix) => ('edits' in fix ? { fault, fix } : [])),
+  );
+  for (const { fault, fix } of offers) {
+    const fixed = applyEdits(text, fix.edits);
+    const allowed = diagnostics.filter((other) => other !== fault).map(({ code }) => code);
+    const added = checkText(fixed).diagnostics.filter(({ code }) => {
+      const at = allowed.indexOf(code);
+      if (at >= 0) allowed.splice(at, 1);
+      return at < 0;
+    });
+    expect(
+      added.map(({ message }) => message),
+      `after "${fix.title}":\n${fixed}`,
+    ).toEqual([]);
+  }
+  return offers.length;
+}
