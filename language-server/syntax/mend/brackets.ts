@@ -14,18 +14,39 @@ const CLOSER_OF: Partial<Record<TokenKind, TokenKind>> = { '(': ')', '[': ']', '
 
 /** One or more items, with commas between them. */
 export function commaList(walk: Walk, item: () => 'last' | void, startsItem = startsListedValue): void {
+  let hasCommas = false;
   while (item() !== 'last') {
     const { previous, next } = walk;
+    hasCommas ||= next.text !== ';';
     if (walk.at(',')) {
       if (![')', ']', '}'].includes(walk.peek(1).kind)) walk.accept(',');
       else {
         walk.report(next, 'Nothing follows this comma.', walk.removingNext());
         return walk.skip();
       }
-    } else if (next.text === ';' && startsValue(walk.peek(1)) && walk.onSameLine(1)) walk.replace(',');
-    else if (startsItem(walk)) walk.require(',', `A comma is missing after ${shown(previous.text)}.`);
-    else return;
+    } else if (next.text === ';' && startsValue(walk.peek(1)) && walk.onSameLine(1)) {
+      if (hasCommas) walk.report(next, SEMICOLON_AMONG_COMMAS);
+      walk.replace(',');
+    } else if (startsItem(walk)) {
+      const slip = [previous, 'A comma is missing after this.', inserting(previous.end, ',')] as const;
+      if (isNumber(previous) && isNumber(next)) walk.reportSure(...slip);
+      else walk.report(...slip);
+      walk.insert(',');
+    } else return;
   }
+}
+
+const SEMICOLON_AMONG_COMMAS =
+  'Only commas part the items of a list: write a matrix as `[[1, 2], [3, 4]]`, and a half as `0.5`.';
+
+/** Whether the square bracket that comes next holds a comma of its own soon, as no index does. */
+export function opensList(walk: Walk): boolean {
+  for (let ahead = 1, depth = 0; ahead < 40 && depth >= 0; ahead++) {
+    const { kind } = walk.peek(ahead);
+    if (kind === ',' && depth === 0) return true;
+    depth += kind === '(' || kind === '[' ? 1 : kind === ')' || kind === ']' || kind === 'for' ? -1 : 0;
+  }
+  return false;
 }
 
 function startsListedValue(walk: Walk): boolean {

@@ -1,8 +1,10 @@
+import type { TextEdit } from '../../validation/diagnostic.js';
 import { CRITERIA, isIdentifier, isName, isNumber, type TokenKind } from '../tokens.js';
 import { bracketed, commaList, startsValue } from './brackets.js';
 import { ALONE, expression, LISTED, MAX_NESTING, TooDeep } from './expressions.js';
 import { declaredIdentifier, declaredName, stateName } from './names.js';
-import { inserting, replacing, shown } from './slips.js';
+import { from, inserting, replacing, shown } from './slips.js';
+import { resembles } from './spelling.js';
 import { state } from './states.js';
 import { reportStray } from './strays.js';
 import { memberArguments, target } from './transitions.js';
@@ -19,12 +21,24 @@ const DECLARATIONS = new Map<TokenKind, (walk: Walk) => void>([
 
 export function file(walk: Walk): void {
   if (walk.peek(1).kind !== '=' && walk.accept('mdp')) declaredName(walk, 'model');
+  const removeBraces = walk.index > 0 && walk.next.kind === '{' ? titleBrace(walk) : undefined;
   for (;;) {
     const keyword = keywordAt(walk);
     if (walk.next.kind === 'END') return;
     if (keyword) declaration(walk, keyword);
-    else stray(walk);
+    else if (removeBraces && walk.next.kind === '}') {
+      removeBraces.push(...walk.removingNext().edits);
+      walk.skip();
+    } else stray(walk);
   }
+}
+
+/** Gives the edits of the fix, which the closing brace joins. */
+function titleBrace(walk: Walk): TextEdit[] {
+  const fix = { ...walk.removingNext(), title: 'Remove the braces' };
+  walk.report(walk.next, 'A model has no braces: its declarations follow the title.', fix);
+  walk.skip();
+  return fix.edits;
 }
 
 /** The keyword of the declaration that starts here, even if it is misspelt or left out. */
@@ -32,10 +46,19 @@ function keywordAt(walk: Walk): TokenKind | undefined {
   if (DECLARATIONS.has(walk.next.kind)) return walk.next.kind;
   const after = walk.peek(1).kind;
   const meant = after === '{' || after === '=' ? undefined : [...DECLARATIONS.keys()].find((kind) => walk.at(kind));
-  if (meant || walk.onSameLine() || !isName(walk.next)) return meant;
+  if (meant || walk.onSameLine()) return meant;
+  if (lacksSolve(walk)) return 'solve';
+  if (!isName(walk.next)) return undefined;
   if (after === '{' || (after === '(' && walk.peek(3).kind === 'in')) return 'state';
   if (!isIdentifier(walk.next)) return undefined;
   return after === '=' ? 'const' : after === '(' && hasEqualsAfterBrackets(walk) ? 'def' : undefined;
+}
+
+/** A criterion alone on its line. */
+function lacksSolve(walk: Walk): boolean {
+  const criterion = CRITERIA.find((kind) => resembles(walk.next, kind) || walk.next.kind === kind);
+  if (!criterion) return false;
+  return criterion in VALUE_OF ? isNumber(walk.peek(1)) : !walk.onSameLine(1) || walk.peek(1).kind === 'END';
 }
 
 function hasEqualsAfterBrackets(walk: Walk): boolean {
@@ -54,7 +77,13 @@ function declaration(walk: Walk, written: TokenKind): void {
     walk.report(next, message, replacing(next, keyword));
     walk.takeAs(keyword);
   } else if (!walk.accept(keyword)) {
-    walk.report(next, `\`${keyword}\` is missing before ${shown(next.text)}.`, inserting(next.start, `${keyword} `));
+    const slip = [
+      next,
+      `\`${keyword}\` is missing before ${shown(next.text)}.`,
+      inserting(next.start, `${keyword} `),
+    ] as const;
+    if (keyword === 'solve') walk.reportSure(...slip);
+    else walk.report(...slip);
     walk.insert(keyword);
   }
   try {
@@ -87,9 +116,26 @@ function stray(walk: Walk): void {
   else if (next.kind === 'action') walk.report(next, 'An action belongs inside the braces of a state.');
   else if (next.kind === '->') walk.report(next, 'A transition belongs to an action, inside the braces of a state.');
   else if (walk.onSameLine()) reportStray(walk, `after ${shown(walk.previous.text)}`);
+  else if (isProse(walk)) return prose(walk);
   else reportStray(walk, 'here: a declaration starts with `state`, `const`, `def`, `initial`, `stop on` or `solve`');
   walk.skip();
   walk.skipUntil(() => walk.atDeclaration() || (!walk.onSameLine() && DECLARATIONS.has(walk.next.kind)));
+}
+
+/** Three words in a row, another language's comment, or the fence of a block pasted from Markdown. */
+function isProse(walk: Walk): boolean {
+  const isWord = (ahead: number): boolean =>
+    /^\p{L}/u.test(walk.peek(ahead).text) && walk.peek(ahead).line === walk.next.line;
+  return /^(?:--|\/ |```)/.test(walk.text.slice(walk.next.start, walk.next.start + 3)) || [0, 1, 2].every(isWord);
+}
+
+function prose(walk: Walk): void {
+  const first = walk.next;
+  walk.regain();
+  walk.skip();
+  walk.skipUntil(() => !walk.onSameLine());
+  const fix = { ...inserting(first.start, '// '), title: 'Make it a comment' };
+  walk.reportSure(from(first, walk.previous), 'This line is no part of a model: a comment starts with `//`.', fix);
 }
 
 function constant(walk: Walk): void {
@@ -138,7 +184,8 @@ function value(walk: Walk): void {
   ) {
     walk.require('=', `\`=\` is missing after ${shown(walk.previous.text)}.`);
   } else {
-    if (walk.onSameLine() && walk.next.kind !== 'END') reportStray(walk, 'before the `=`: a name is one word');
+    if (walk.next.kind === '{') walk.report(walk.next, 'A value is one formula after `=`, with no braces.');
+    else if (walk.onSameLine() && walk.next.kind !== 'END') reportStray(walk, 'before the `=`: a name is one word');
     else walk.report(walk.previous, `\`=\` and a value are missing after ${shown(walk.previous.text)}.`);
     walk.skipUntil(() => walk.next.kind === '=' || !walk.onSameLine());
     if (!walk.accept('=')) walk.insert('=');
@@ -183,10 +230,13 @@ function pair(walk: Walk): void {
   };
   if (walk.at('(')) return bracketed(walk, '(', patterns);
   const missing = walk.atBoundary() || !walk.onSameLine();
-  walk.report(
-    missing ? walk.previous : walk.next,
-    'A pair of states in round brackets is needed here, as in `(from, to)`.',
-  );
+  const [first, sign, second, after] = [0, 1, 2, 3].map((ahead) => walk.peek(ahead));
+  const arePatterns = [first, second].every((token) => isName(token) || token.kind === '*');
+  const isBare = !missing && arePatterns && [',', '->'].includes(sign.kind) && ![',', '('].includes(after.kind);
+  const fixes = isBare ? [replacing(from(first, second), `(${first.text}, ${second.text})`)] : [];
+  const message = 'A pair of states in round brackets is needed here, as in `(from, to)`.';
+  walk.report(missing ? walk.previous : first, message, ...fixes);
+  if (isBare) walk.skip(3);
   for (const kind of ['(', '*', ',', '*', ')'] as const) walk.insert(kind);
 }
 
@@ -233,5 +283,14 @@ function solve(walk: Walk): void {
   } else if (walk.onSameLine() && (isNumber(walk.next) || walk.next.kind === 'reward' || walk.next.kind === 'cost')) {
     walk.report(walk.next, `Nothing follows \`solve ${criterion}\`.`, walk.removingNext());
     walk.skip();
+  }
+  if (walk.next.kind === ',' && CRITERIA.some((kind) => kind === walk.peek(1).kind)) {
+    walk.report(
+      walk.next,
+      'Each criterion has its own `solve`.',
+      replacing(walk.next, walk.touches(1) ? '\nsolve ' : '\nsolve'),
+    );
+    walk.skip();
+    walk.skipUntil(() => !walk.onSameLine());
   }
 }

@@ -1,5 +1,5 @@
 import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
-import { bracketed, commaList, startsValue } from './brackets.js';
+import { bracketed, commaList, opensList, startsValue } from './brackets.js';
 import { declaredIdentifier, isKeywordAsValue, renameKeyword } from './names.js';
 import { number } from './numbers.js';
 import { from, replacing, shown } from './slips.js';
@@ -85,18 +85,30 @@ function operand(walk: Walk, setting: Setting): void {
   else if (/^(?:true|false)$/i.test(next.text) && (walk.accept('true') || walk.accept('false'))) return;
   else if (walk.at('(')) {
     const enclosed = inner(false);
-    return indexed(walk, setting, () => bracketed(walk, '(', () => expression(walk, enclosed)));
+    bracketed(walk, '(', () => parenthesized(walk, enclosed));
+    return indices(walk, setting);
   } else if (walk.at('[') || isListInBraces(walk)) {
     const listed = inner(true);
-    return indexed(walk, setting, () => bracketed(walk, '[', () => items(walk, listed, ']')));
+    bracketed(walk, '[', () => items(walk, listed, ']'));
+    // The next row of a matrix, with no comma before it, is no index.
+    const isRow = setting.commaParts && walk.next.kind === '[' && opensList(walk);
+    return isRow ? undefined : indices(walk, setting);
   } else if (isIdentifier(next) && !walk.atDeclaration() && !startsNextLine(walk)) walk.take();
   else return missingOperand(walk);
 
-  indexed(walk, setting, () => {
-    if (!walk.at('(')) return;
+  if (walk.at('(') || (walk.next.kind === '[' && opensList(walk) && !walk.declared.hasValue(next))) {
     const listed = inner(true);
     bracketed(walk, '(', () => items(walk, listed, ')'));
-  });
+  }
+  indices(walk, setting);
+}
+
+function parenthesized(walk: Walk, setting: Setting): void {
+  const opener = walk.previous;
+  expression(walk, setting);
+  if (walk.next.kind === ',' && walk.openBrackets.length === 1) {
+    walk.report(opener, 'Round brackets hold one value: a list stands in square brackets, as in `[1, 2]`.');
+  }
 }
 
 /** `If` and `NOT` are names unless a value follows. */
@@ -156,8 +168,7 @@ function reportUnfinished(walk: Walk, start: Token, message: string): void {
   else walk.report(start, message);
 }
 
-function indexed(walk: Walk, setting: Setting, base: () => void): void {
-  base();
+function indices(walk: Walk, setting: Setting): void {
   while (walk.next.kind === '[') {
     const index = { depth: deeper(setting.depth), commaParts: true };
     bracketed(walk, '[', () => {

@@ -79,9 +79,10 @@ function wordCount(walk: Walk, what: string): number {
     if (walk.touches(count) && token.text !== ';' && !resembles(token, '->')) continue;
     if (!isIdentifier(token) && (what === 'action' || !isNumber(token))) return count;
     if (what === 'model' && ['stop', 'solve', 'initial'].includes(token.kind)) return count;
+    if (walk.peek(count + 1).kind === 'in') return count;
     const isLast = count === longest - 1;
     const after = walk.peek(count + 1).kind;
-    if (resemblesKeyword(token) && !(isLast && AFTER_DECLARED_NAME.includes(after))) return count;
+    if (what !== 'model' && resemblesKeyword(token) && !(isLast && AFTER_DECLARED_NAME.includes(after))) return count;
     const isTarget = what === 'action' && isLast && !['->', 'reward', 'cost', 'when'].includes(after);
     if (isTarget && (after === ':' || walk.declared.hasState(token.text))) return count;
   }

@@ -1,5 +1,5 @@
 import type { Span } from '../../validation/diagnostic.js';
-import type { Token, TokenKind } from '../tokens.js';
+import { isName, type Token, type TokenKind } from '../tokens.js';
 import { ALONE, expression, ranges } from './expressions.js';
 import { from, shown } from './slips.js';
 import type { Walk } from './walk.js';
@@ -32,6 +32,7 @@ export function parts(walk: Walk, order: typeof ACTION_PARTS, hasProbability = f
         : order;
     const kind = open.flat().find((kind) => walk.at(kind));
     if (!kind || (walk.next.kind === 'ID' && walk.peek(1).kind === '->' && kind !== 'otherwise')) return;
+    if (kind === 'otherwise' && last >= 0 && atOtherwiseFirst(walk)) return;
     const [keyword, mendedBefore] = [walk.next, walk.mended.length];
     const rank = order.findIndex((group) => group.includes(kind));
     part(walk, kind);
@@ -42,6 +43,13 @@ export function parts(walk: Walk, order: typeof ACTION_PARTS, hasProbability = f
       walk.mended.length = mendedBefore;
     }
   }
+}
+
+/** Whether `otherwise` starts a transition of its own, as in `-> a : 0.3 otherwise -> b`. */
+export function atOtherwiseFirst(walk: Walk): boolean {
+  const ahead = walk.peek(1).kind === '->' ? 2 : 1;
+  const isAlone = ['->', '}', 'action', 'reward', 'cost', 'END'].includes(walk.peek(ahead + 1).kind);
+  return walk.next.kind === 'otherwise' && isAlone && isName(walk.peek(ahead));
 }
 
 function part(walk: Walk, kind: TokenKind): void {

@@ -1,10 +1,10 @@
 import type { TextEdit } from '../../validation/diagnostic.js';
-import { isName, isNumber } from '../tokens.js';
+import { isIdentifier, isName, isNumber } from '../tokens.js';
 import { bracketed } from './brackets.js';
 import { ALONE, expression, ranges } from './expressions.js';
 import { declaredName } from './names.js';
-import { ACTION_PARTS, parts } from './parts.js';
-import { inserting, replacing, shown } from './slips.js';
+import { ACTION_PARTS, atOtherwiseFirst, parts } from './parts.js';
+import { from, inserting, replacing, shown } from './slips.js';
 import { reportStray } from './strays.js';
 import { transition } from './transitions.js';
 import type { Walk } from './walk.js';
@@ -37,6 +37,11 @@ function openBrace(walk: Walk, name: string): TextEdit[] | undefined {
   if (walk.peek(1).kind === '{') walk.refuse(':', '=');
   if (walk.accept('{')) return undefined;
   const { previous, next } = walk;
+  if (next.kind === '(' || next.kind === '[') {
+    walk.report(next, `The actions of ${name} stand in braces: \`{…}\`.`);
+    walk.takeAs('{');
+    return undefined;
+  }
   if (walk.onSameLine() && next.kind !== ':' && next.kind !== '}' && !walk.atBoundary() && !walk.at('action')) {
     if (next.kind !== ',') reportStray(walk, `before the \`{\` of ${name}`);
     else walk.report(next, 'Each state is declared on its own, as `state name { … }`.');
@@ -111,16 +116,60 @@ function action(walk: Walk): void {
   family(walk);
   walk.refuse(':', '=');
   parts(walk, ACTION_PARTS);
+  const removeBraces = walk.next.kind === '{' && actionBrace(walk);
+  transitions(walk);
+  if (removeBraces && walk.next.kind === '}') {
+    removeBraces.push(...walk.removingNext().edits);
+    walk.skip();
+  }
+}
+
+/** Gives the edits of the fix, which the closing brace joins. */
+function actionBrace(walk: Walk): TextEdit[] {
+  const fix = { ...walk.removingNext(), title: 'Remove the braces' };
+  walk.report(walk.next, 'An action has no braces: its rewards and transitions follow its name.', fix);
+  walk.skip();
+  parts(walk, [['reward', 'cost']]);
+  return fix.edits;
+}
+
+function transitions(walk: Walk): void {
   for (;;) {
     if (walk.next.kind === ',' && (walk.at('->', 1) || ['action', '}'].includes(walk.peek(1).kind))) walk.refuse(',');
     if (arrow(walk)) transition(walk);
+    else if (atOtherwiseFirst(walk)) otherwiseFirst(walk);
     else if (walk.at('}') || walk.next.kind === 'END' || atAction(walk) || atOuterDeclaration(walk)) return;
     else strayInAction(walk);
   }
 }
 
+function otherwiseFirst(walk: Walk): void {
+  const { next } = walk;
+  const ahead = walk.peek(1).kind === '->' ? 2 : 1;
+  const fix = replacing(from(next, walk.peek(ahead)), `-> ${walk.peek(ahead).text} otherwise`);
+  walk.report(next, '`otherwise` comes after its target, in the place of the probability.', fix);
+  walk.insert('->');
+  walk.skip(ahead);
+  transition(walk);
+}
+
 function family(walk: Walk): void {
-  if (walk.at('(') || walk.next.kind === '[') bracketed(walk, '(', () => ranges(walk, 0));
+  const { previous, next } = walk;
+  if (walk.at('(') || next.kind === '[') {
+    if (walk.peek(1).kind !== 'action') bracketed(walk, '(', () => ranges(walk, 0));
+    return;
+  }
+  const ahead = next.kind === 'for' ? 1 : 0;
+  if (!isIdentifier(walk.peek(ahead)) || walk.peek(ahead + 1).kind !== 'in') return;
+  const fix = { ...replacing({ start: previous.end, end: walk.peek(ahead).start }, '('), title: 'Write `(…)`' };
+  walk.report(next, 'The ranges of a family stand in round brackets after its name, as in `queue(n in 0..9)`.', fix);
+  walk.insert('(');
+  walk.skip(ahead);
+  ranges(walk, 0);
+  if (!walk.accept(')')) {
+    fix.edits.push(...inserting(walk.previous.end, ')').edits);
+    walk.insert(')');
+  }
 }
 
 function arrow(walk: Walk): boolean {
@@ -140,8 +189,7 @@ function arrow(walk: Walk): boolean {
 function strayInAction(walk: Walk): void {
   const { previous, next } = walk;
   const afterName = walk.peek(-2).kind === 'action';
-  if (next.kind === '{') walk.report(next, 'An action has no braces: its rewards and transitions follow its name.');
-  else if (afterName && (isNumber(next) || next.kind === '-')) {
+  if (afterName && (isNumber(next) || next.kind === '-')) {
     const fixes = [inserting(next.start, 'reward '), inserting(next.start, 'cost ')];
     walk.report(next, `\`reward\` or \`cost\` is missing after ${shown(previous.text)}.`, ...fixes);
     walk.lose();

@@ -9,6 +9,7 @@ import type { Walk } from './walk.js';
 
 /** What follows an arrow. */
 export function transition(walk: Walk): void {
+  if (skipLeadingProbability(walk)) return;
   target(walk);
   const { previous, next } = walk;
   const words = /^(?:with|prob|probability|p|w\.?p\.?)$/.test(next.text) && !walk.declared.hasValue(next);
@@ -25,11 +26,30 @@ export function transition(walk: Walk): void {
     );
     walk.skip(count);
   } else if (isProbability(walk, 0) && walk.onSameLine()) {
-    walk.report(next, `A colon is missing before the probability ${shown(next.text)}.`, inserting(next.start, ': '));
+    walk.report(next, 'A colon is missing between the target and this probability.', inserting(next.start, ': '));
   } else return parts(walk, TRANSITION_PARTS);
   walk.insert(':');
   expression(walk, ALONE);
   parts(walk, TRANSITION_PARTS, true);
+}
+
+const TARGET_FIRST = 'The target comes first and its probability after it, as in `-> state : 0.5`.';
+
+/** Passes `0.5 : a` or `1/2 a`, where no more belongs to the transition. */
+function skipLeadingProbability(walk: Walk): boolean {
+  const length = walk.next.kind === 'DECIMAL' ? 1 : isNumber(walk.next) && walk.peek(1).kind === '/' ? 3 : 0;
+  if (length === 0) return false;
+  const ahead = walk.peek(length).kind === ':' ? length + 1 : length;
+  const state = walk.peek(ahead);
+  const probability = walk.source(from(walk.next, walk.peek(length - 1)));
+  const ends = ['->', '}', 'action', 'END'].includes(walk.peek(ahead + 1).kind);
+  if (!ends || !isName(state) || !walk.declared.hasState(state.text) || walk.declared.hasState(probability))
+    return false;
+  const span = from(walk.next, state);
+  walk.report(span, TARGET_FIRST, replacing(span, `${state.text} : ${probability}`));
+  walk.skip(ahead);
+  walk.take();
+  return true;
 }
 
 function isProbability(walk: Walk, ahead: number): boolean {
@@ -49,7 +69,7 @@ export function target(walk: Walk): void {
     if (walk.at('(') || walk.next.kind === '[') memberArguments(walk, () => expression(walk, LISTED));
     return;
   }
-  if (isNumber(next)) walk.report(next, 'The target comes first and its probability after it, as in `-> state : 0.5`.');
+  if (isNumber(next)) walk.report(next, TARGET_FIRST);
   else if (next.kind === 'FOREIGN') reportStray(walk, `after ${shown(previous.text)}`);
   else walk.report(previous, `The name of a state is missing after ${shown(previous.text)}.`);
   walk.insertMissing();

@@ -27,6 +27,7 @@ export class Walk {
   /** Something was made up at the end, so what would follow it cannot come next. */
   private isPastEnd = false;
   private lastSlipAt = -Infinity;
+  private lastFixes: Fix[] = [];
 
   constructor(
     readonly text: string,
@@ -110,7 +111,9 @@ export class Walk {
   replace(kind: TokenKind, spelling: string = kind): void {
     const { next } = this;
     const spaced = kind === '->' || isKeyword(kind) ? this.spacedForNext(spelling) : spelling;
-    this.report(next, misspellingMessage(next, spelling), replacing(next, spaced));
+    const slip = [next, misspellingMessage(next, spelling), replacing(next, spaced)] as const;
+    if (next.text.toLowerCase() === kind) this.reportSure(...slip);
+    else this.report(...slip);
     this.takeAs(kind);
   }
 
@@ -126,7 +129,7 @@ export class Walk {
   refuse(...kinds: TokenKind[]): void {
     const { next } = this;
     if (!kinds.includes(next.kind)) return;
-    this.report(next, `No \`${next.kind}\` is written here.`, this.removingNext());
+    this.report(next, `${shown(next.text)} does not belong after ${shown(this.previous.text)}.`, this.removingNext());
     this.skip();
   }
 
@@ -166,9 +169,15 @@ export class Walk {
   report(span: Span, message: string, ...fixes: Fix[]): void {
     // A second complaint about the same spot means that the first one guessed wrong.
     const again = this.index <= this.lastSlipAt + 1;
-    if (this.lostOnLine === undefined && !again) this.slips.push({ span, message, fixes });
+    if (again && this.lostOnLine === undefined) this.lastFixes.length = 0;
+    else this.reportSure(span, message, ...fixes);
     this.lastSlipAt = this.index;
     if (fixes.length === 0 || again) this.lose(span.start < this.next.start ? this.previous : this.next);
+  }
+
+  /** Reports a slip that is no guess, and so casts no doubt on one just before or after it. */
+  reportSure(span: Span, message: string, ...fixes: Fix[]): void {
+    if (this.lostOnLine === undefined) this.slips.push({ span, message, fixes: (this.lastFixes = fixes) });
   }
 
   lose({ line }: Token = this.next): void {
