@@ -9,8 +9,10 @@ import { inProject, manifest, ROOT, runTool } from './project.mjs';
 const NODE = { platform: 'node', format: 'cjs', target: 'node18' };
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022' };
 const EXTENSION = { format: 'cjs', external: ['vscode'] };
-// The bundled CommonJS packages call `require`, which an ES module lacks.
-const REQUIRE = "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
+// The bundled CommonJS packages call `require`, and the library finds its worker by `__dirname`. An ES module lacks both.
+const COMMON_JS =
+  "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url); " +
+  "const __dirname = require('node:url').fileURLToPath(new URL('.', import.meta.url));";
 
 /** For each part, its bundles as [entry, file in dist/, options]. */
 const PARTS = {
@@ -26,7 +28,8 @@ const PARTS = {
   cli: [['src/cli/main.ts', 'cli.cjs', { ...NODE, banner: { js: '#!/usr/bin/env node' } }]],
   library: [
     ['src/index.ts', 'index.cjs', NODE],
-    ['src/index.ts', 'index.js', { ...NODE, format: 'esm', banner: { js: REQUIRE } }],
+    ['src/index.ts', 'index.js', { ...NODE, format: 'esm', banner: { js: COMMON_JS } }],
+    ['src/library/worker.ts', 'index.worker.cjs', NODE],
   ],
   types: [],
 };

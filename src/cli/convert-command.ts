@@ -3,7 +3,13 @@ import path from 'node:path';
 import { chosenCriterion } from '../formats/criterion-choice.js';
 import { listed } from '../formats/wording.js';
 import { exportAs } from '../formats/write/export.js';
-import { OUTPUT_FORMAT_NAMES, outputFormatOf, withSuffix, type OutputFormat } from '../formats/write/formats.js';
+import {
+  OUTPUT_FORMAT_NAMES,
+  outputFormatOf,
+  strayNotes,
+  withSuffix,
+  type OutputFormat,
+} from '../formats/write/formats.js';
 import { Failure, Status } from './failure.js';
 import { filesBeside, refuseExisting, writeFiles } from './files.js';
 import { loadModel } from './load.js';
@@ -54,8 +60,7 @@ async function convert(files: string[], flags: ConvertFlags): Promise<void> {
     await writeFiles(targets, { overwrite: flags.force ?? false });
     printLines(`Wrote ${targets.map((target) => target.path).join(', ')}.`);
     const strays = targets.length > 1 ? filesBeside(out).filter((file) => !paths.includes(path.resolve(file))) : [];
-    if (strays.length > 0)
-      say('warning', `Older files beside it would be read as part of this model: ${strays.join(', ')}.`);
+    for (const note of strayNotes(strays)) say('warning', note);
   }
   for (const note of written.notes) say('note', note);
 }

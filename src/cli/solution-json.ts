@@ -1,31 +1,24 @@
 import type { Model } from '../../solver/model/model.js';
 import type { Solution } from '../../solver/solution.js';
 import { reportHead, stageReport, stateReport, traceReport } from '../formats/reports/solution.js';
+import { jsonByLines } from './json-by-lines.js';
 
-/** The output of `mdp solve --json`, a line for each state. */
-export function* solutionJson(
+/** The output of `mdp solve --json`. No item of its lists is made before it is printed. */
+export function solutionJson(
   model: Model,
   solution: Solution,
   seconds: { build: number; solve: number },
 ): Generator<string> {
   const { stages, trace } = solution;
-  yield '{\n';
-  for (const [key, value] of Object.entries({ ...reportHead(model, solution), seconds })) {
-    yield `  "${key}": ${JSON.stringify(value)},\n`;
-  }
-  yield* list('states', model.stateCount, (state) => stateReport(model, solution, state));
-  if (stages) yield* list('stages', stages.length, (run) => stageReport(model, stages[run]), ',\n');
-  if (trace) yield* list('trace', trace.length, (iteration) => traceReport(model, trace[iteration]), ',\n');
-  yield '\n}\n';
+  return jsonByLines({
+    ...reportHead(model, solution),
+    seconds,
+    states: lazily(solution.policy.keys(), (state) => stateReport(model, solution, state)),
+    stages: stages && lazily(stages, (run) => stageReport(model, run)),
+    trace: trace && lazily(trace, (entry) => traceReport(model, entry)),
+  });
 }
 
-function* list(
-  key: string,
-  length: number,
-  itemAt: (index: number) => unknown,
-  before: string = '',
-): Generator<string> {
-  yield `${before}  "${key}": [`;
-  for (let index = 0; index < length; index++) yield `${index === 0 ? '' : ','}\n    ${JSON.stringify(itemAt(index))}`;
-  yield '\n  ]';
+function* lazily<T>(items: Iterable<T>, reportOf: (item: T) => unknown): Generator<unknown> {
+  for (const item of items) yield reportOf(item);
 }

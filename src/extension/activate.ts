@@ -4,6 +4,8 @@ import { ClientCommand, LANGUAGE_ID, type InitializationOptions } from '../../la
 import { SETTINGS_SECTION } from '../../language-server/server/settings.js';
 import { registerCommands } from './commands.js';
 import { registerExamples } from './examples.js';
+import { registerExport } from './export.js';
+import { registerImport } from './import.js';
 import { MANUAL_LINKS, registerManual } from './manual.js';
 import { Models } from './models.js';
 
@@ -26,6 +28,8 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
   const models = new Models(client);
   registerCommands(context, models);
   registerExamples(context);
+  registerImport(context, models);
+  registerExport(context, models);
   registerManual(context);
   await client.start();
 }

@@ -113,11 +113,15 @@ export class ModelBuilder {
     return isWhole ? this.earned : F.over(this.earned, sum);
   }
 
-  /** Gives the current state, which has no transitions in the file, a free loop. */
-  addLoop(at: number, advice: string = ''): void {
+  addStay(at: number): void {
     this.beginChoice(STAY, at);
     this.add(this.stateCount - 1, F.ONE, at);
     this.endChoice();
+  }
+
+  /** Gives the current state, which has no transitions in the file, a free loop, and says so. */
+  addLoop(at: number, advice: string = ''): void {
+    this.addStay(at);
     const message = (): string =>
       `State ${quoted(this.currentState())} has no transitions, so it stays where it is for ever.${advice}`;
     this.reading.remark(this.scanner, at, 'warning', 'no-action', message);

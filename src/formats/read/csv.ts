@@ -116,10 +116,19 @@ class CsvReader {
     const names: string[] = [];
     for (const state of rows.state.finish())
       if (position[state] < 0) position[state] = names.push(states.names[state]) - 1;
-    const stray = position.indexOf(-1);
-    if (stray < 0) return { position, names };
-    const message = `The next state ${quoted(states.names[stray])} has no rows of its own. Correct the name, or, if the process ends there, add a row that leads from it to itself with probability 1.`;
-    throw this.table.scanner.fault(message, rows.at.items[rows.next.items.indexOf(stray)], 'unknown-name');
+    const ends = new Set(
+      this.reading.options.until?.flatMap((list) => [list, ...list.split(',').map((name) => name.trim())]),
+    );
+    states.names.forEach((name, state) => {
+      if (position[state] >= 0) return;
+      // A slip of the pen must not become a state.
+      if (!ends.has(name)) {
+        const message = `The next state ${quoted(name)} has no rows of its own. Correct the name. If the process ends there, add a row from it to itself with probability 1, or name it in \`--until\`.`;
+        throw this.table.scanner.fault(message, rows.at.items[rows.next.items.indexOf(state)], 'unknown-name');
+      }
+      position[state] = names.push(name) - 1;
+    });
+    return { position, names };
   }
 
   private build(): Pick<Content, 'structure' | 'rewards'> {
@@ -140,6 +149,10 @@ class CsvReader {
         if (!choices.get(action[row])?.push(row)) choices.set(action[row], [row]);
       }
       builder.beginState();
+      if (choices.size === 0) {
+        builder.addStay(0);
+        F.pushTo(amounts, F.ZERO);
+      }
       for (const [index, choiceRows] of choices) {
         builder.beginChoice(actions.names[index], at[choiceRows[0]]);
         for (const row of choiceRows)

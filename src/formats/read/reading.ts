@@ -1,10 +1,11 @@
 import { DEFAULT_MAX_STATES, DEFAULT_MAX_TRANSITIONS } from '../../../language-server/expansion/limits.js';
 import type { ExpandOptions } from '../../../language-server/expansion/checked.js';
 import type { Finding } from '../finding.js';
+import type { Selection } from '../select.js';
 import { grouped } from '../wording.js';
 import type { Scanner } from './scanner.js';
 
-export type ReadOptions = Pick<ExpandOptions, 'maxStates' | 'maxTransitions' | 'onProgress'>;
+export type ReadOptions = Pick<ExpandOptions, 'maxStates' | 'maxTransitions' | 'onProgress'> & Pick<Selection, 'until'>;
 
 /** Indices are 32-bit. */
 const MOST = 2 ** 31 - 2;

@@ -1,17 +1,17 @@
 /** The formats that can be written, for the command line and the editor. */
 
 export const OUTPUT_FORMATS = {
-  mdp: { title: 'Model in the .mdp language', endings: ['mdp'] },
-  prism: { title: 'PRISM explicit files', endings: ['tra'] },
-  storm: { title: 'Storm explicit files', endings: ['tra'] },
-  drn: { title: 'Storm DRN', endings: ['drn'] },
-  cassandra: { title: 'Cassandra (pomdp-solve)', endings: ['cassandra', 'pomdp'] },
-  csv: { title: 'Table of transitions', endings: ['csv'] },
-  json: { title: 'Toolbox arrays P and R', endings: ['json'] },
-  dot: { title: 'Graphviz graph', endings: ['dot', 'gv'] },
-  'policy-csv': { title: 'Policy as CSV', endings: ['policy.csv'] },
-  markdown: { title: 'Policy as a Markdown table', endings: ['md'] },
-  latex: { title: 'Policy as a LaTeX table', endings: ['tex'] },
+  mdp: { holds: 'model', title: 'The .mdp language, state by state', endings: ['mdp'] },
+  prism: { holds: 'model', title: 'PRISM explicit files', endings: ['tra'] },
+  storm: { holds: 'model', title: 'Storm explicit files', endings: ['tra'] },
+  drn: { holds: 'model', title: 'Storm DRN', endings: ['drn'] },
+  cassandra: { holds: 'model', title: 'Cassandra (pomdp-solve)', endings: ['cassandra', 'pomdp'] },
+  csv: { holds: 'model', title: 'Table of transitions', endings: ['csv'] },
+  json: { holds: 'model', title: 'Toolbox arrays P and R', endings: ['json'] },
+  dot: { holds: 'model', title: 'Graphviz graph', endings: ['dot', 'gv'] },
+  'policy-csv': { holds: 'policy', title: 'Policy as CSV', endings: ['policy.csv'] },
+  markdown: { holds: 'policy', title: 'Policy as a Markdown table', endings: ['md'] },
+  latex: { holds: 'policy', title: 'Policy as a LaTeX table', endings: ['tex'] },
 } as const;
 
 export type OutputFormat = keyof typeof OUTPUT_FORMATS;
@@ -31,4 +31,9 @@ export function outputFormatOf(file: string): OutputFormat | undefined {
 /** The name of a written file, from that of the main one. */
 export function withSuffix(main: string, suffix: string | undefined): string {
   return suffix === undefined ? main : main.replace(/\.[^./\\]*$/, '') + suffix;
+}
+
+/** For files beside a `.tra` that an export did not write. One sentence, or none. */
+export function strayNotes(strays: readonly string[]): string[] {
+  return strays.length > 0 ? [`Older files beside it would be read as part of this model: ${strays.join(', ')}.`] : [];
 }

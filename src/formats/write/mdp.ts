@@ -1,4 +1,5 @@
 /** A model in our own language, state by state. */
+import { MAX_TEXT_LENGTH } from '../../../language-server/syntax/refusal.js';
 import { writeName } from '../../../language-server/syntax/tokens.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { RequestError } from '../../../solver/errors.js';
@@ -9,7 +10,6 @@ import { labelsByState } from './names.js';
 import { exactText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
-const MAX_TEXT_LENGTH = 8_000_000;
 const LINE_WIDTH = 100;
 
 export function writeMdp(content: Content): Written {

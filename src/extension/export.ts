@@ -1,0 +1,84 @@
+/** "Export…": the open model, its graph or its optimal policy, in another format. */
+import { commands, QuickPickItemKind, Uri, window, workspace, type ExtensionContext, type QuickPickItem } from 'vscode';
+import { companionsOf } from '../formats/read/prism-files.js';
+import {
+  OUTPUT_FORMAT_NAMES,
+  OUTPUT_FORMATS,
+  strayNotes,
+  withSuffix,
+  type OutputFormat,
+} from '../formats/write/formats.js';
+import type { Exported } from '../server/exchange.js';
+import { asPlainText, baseName, namesBeside, showingErrors } from './exchange.js';
+import { modelUri, type Models } from './models.js';
+
+async function pickFormat(): Promise<OutputFormat | undefined> {
+  const items = (['policy', 'model'] as const).flatMap((holds): (QuickPickItem & { format?: OutputFormat })[] => [
+    { label: holds, kind: QuickPickItemKind.Separator },
+    ...OUTPUT_FORMAT_NAMES.filter((format) => OUTPUT_FORMATS[format].holds === holds).map((format) => {
+      const { title, endings } = OUTPUT_FORMATS[format];
+      return { label: title, description: `.${endings[0]}`, format };
+    }),
+  ]);
+  return (await window.showQuickPick(items, { title: 'Export', matchOnDescription: true }))?.format;
+}
+
+function pickTarget(source: Uri, format: OutputFormat): Thenable<Uri | undefined> {
+  const { title, endings } = OUTPUT_FORMATS[format];
+  const folder = source.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(source, '..');
+  const name = withSuffix(baseName(source), `${format === 'mdp' ? '.expanded' : ''}.${endings[0]}`);
+  return window.showSaveDialog({
+    title: `Export: ${title}`,
+    saveLabel: 'Export',
+    defaultUri: folder && Uri.joinPath(folder, name),
+    filters: { [title]: endings.map((ending) => ending.replace(/.*\./, '')) },
+  });
+}
+
+async function mayReplace(names: readonly string[]): Promise<boolean> {
+  if (names.length === 0) return true;
+  const question = `This format has several files. Replace ${names.join(', ')}?`;
+  return (await window.showWarningMessage(question, { modal: true }, 'Replace')) !== undefined;
+}
+
+/** All files are written under other names before any takes its place, so that a failure leaves no half file. */
+async function writeAll(files: readonly { uri: Uri; text: string }[]): Promise<void> {
+  const { fs } = workspace;
+  const drafts = files.map(({ uri }, index) => Uri.joinPath(uri, '..', `.mdp-${Date.now()}-${index}.tmp`));
+  try {
+    for (const [index, { text }] of files.entries()) await fs.writeFile(drafts[index], new TextEncoder().encode(text));
+    for (const [index, { uri }] of files.entries()) await fs.rename(drafts[index], uri, { overwrite: true });
+  } catch (error) {
+    await Promise.allSettled(drafts.map((draft) => fs.delete(draft)));
+    throw error;
+  }
+}
+
+async function exportModel(models: Models, source: Uri | undefined): Promise<void> {
+  if (!source) throw new Error('Open an .mdp model first.');
+  const format = await pickFormat();
+  // The export comes before the dialog, so that a faulty model is refused before a name is chosen.
+  const exported = format && (await models.queryWithProgress<Exported>('Exporting', 'export', format, source));
+  const main = exported && (await pickTarget(source, format));
+  if (!main) return;
+
+  const names = exported.files.map(({ suffix }) => withSuffix(baseName(main), suffix));
+  if (new Set(names).size < names.length)
+    throw new Error(`${names[0]} is the name of another file of this format. End it in .tra.`);
+  const present = names.length > 1 ? await namesBeside(main) : [];
+  // The dialog has asked about the first file.
+  const wanted = names.slice(1).map((name) => name.toLowerCase());
+  if (!(await mayReplace(present.filter((name) => wanted.includes(name.toLowerCase()))))) return;
+  await writeAll(exported.files.map(({ text }, index) => ({ uri: Uri.joinPath(main, '..', names[index]), text })));
+
+  const strays = companionsOf(names[0], present).filter((name) => !names.includes(name));
+  const notes = [...exported.notes, ...strayNotes(strays)];
+  void window
+    .showInformationMessage(asPlainText([`Wrote ${names.join(', ')}.`, ...notes].join(' ')), 'Open')
+    .then((wish) => wish && commands.executeCommand('vscode.open', main));
+}
+
+export function registerExport(context: ExtensionContext, models: Models): void {
+  const handler = (target?: unknown): Promise<void> => showingErrors(exportModel(models, modelUri(target)));
+  context.subscriptions.push(commands.registerCommand('mdp.export', handler));
+}

@@ -1,0 +1,104 @@
+import * as Q from '../../solver/arithmetic/rational.js';
+import { BLACKWELL } from '../../solver/criterion.js';
+import { RequestError } from '../../solver/errors.js';
+import { evaluationReport, type EvaluationReport } from '../formats/reports/evaluation.js';
+import { simulationReport, type SimulationReport } from '../formats/reports/simulation.js';
+import { solutionReport, type SolutionReport } from '../formats/reports/solution.js';
+import { spectrumReport, type SpectrumReport } from '../formats/reports/spectrum.js';
+import { quoted } from '../formats/wording.js';
+import { checkOptions, choicesOf, criterionOf, filesOf, openOptionsOf } from './inputs.js';
+import { ModelError } from './model-error.js';
+import { run } from './run.js';
+import type { Input, Output } from './tasks.js';
+import type * as Types from './types.js';
+import type { LoadOptions, Model, Source } from './types.js';
+
+/** What stands behind each `Model` that was handed out. */
+const OPENED = new WeakMap<object, Output<'open'>>();
+
+async function open(source: Model | Source, options: Types.SolveOptions): Promise<Output<'open'>> {
+  checkOptions(options);
+  const openOptions = openOptionsOf(options);
+  const opened = OPENED.get(source as object);
+  if (opened) {
+    const late = Object.entries(openOptions).find(([, value]) => value !== undefined);
+    if (late) throw new RequestError(`The model is loaded already. Give the option ${quoted(late[0])} to \`load\`.`);
+    return opened;
+  }
+  const files = filesOf(source as Source);
+  const size = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  return run('open', { files, options: { ...openOptions, ignoreStops: options.stop !== undefined } }, size, options);
+}
+
+async function problemOf(source: Model | Source, options: Types.SolveOptions): Promise<Input<'solve'>> {
+  const { model, criterion = BLACKWELL } = await open(source, options);
+  const { arithmetic, stop, terms, trace } = options;
+  return { model, criterion: criterionOf(options) ?? criterion, options: { arithmetic, stop, terms, trace } };
+}
+
+/** Reads and checks a model once, for several questions. Rejects with a `ModelError` if it is faulty. */
+export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
+  const opened = await open(source, options);
+  const { title, diagnostics, model } = opened;
+  const { stateCount, sense } = model;
+  const handle: Model = Object.freeze({
+    title,
+    stateCount,
+    actionCount: model.action.length,
+    transitionCount: model.target.length,
+    sense,
+    diagnostics,
+  });
+  OPENED.set(handle, opened);
+  return handle;
+}
+
+/** The errors, warnings and hints of a model. */
+export async function check(source: Source, options: LoadOptions = {}): Promise<Types.Diagnostic[]> {
+  try {
+    return (await open(source, options)).diagnostics;
+  } catch (error) {
+    if (error instanceof ModelError) return [...error.diagnostics];
+    throw error;
+  }
+}
+
+/** The optimal actions and their values. Rejects with an `UndecidedError` rather than give a doubtful answer. */
+export async function solve(source: Model | Source, options: Types.SolveOptions = {}): Promise<SolutionReport> {
+  const problem = await problemOf(source, options);
+  return solutionReport(problem.model, await run('solve', problem, problem.model.target.length, options));
+}
+
+/** What a policy is worth, and at which order and by how much it falls behind the best. */
+export async function evaluate(
+  source: Model | Source,
+  policy: Types.Policy,
+  options: Types.EvaluateOptions = {},
+): Promise<EvaluationReport> {
+  const problem = await problemOf(source, options);
+  const { model } = problem;
+  const input = { ...problem, policy: choicesOf(model, policy) };
+  return evaluationReport(model, await run('evaluate', input, model.target.length, options));
+}
+
+/** Every interval of the discount with its optimal policy, and the Blackwell threshold. */
+export async function spectrum(source: Model | Source, options: Types.SpectrumOptions = {}): Promise<SpectrumReport> {
+  const problem = await problemOf(source, options);
+  return spectrumReport(problem.model, await run('spectrum', problem, problem.model.target.length, options));
+}
+
+/** Seeded runs of the optimal policy, with a confidence interval beside the computed value. */
+export async function simulate(source: Model | Source, options: Types.SimulateOptions = {}): Promise<SimulationReport> {
+  const problem = await problemOf(source, options);
+  const { model } = problem;
+  const { steps, runs, seed } = options;
+  const input = { ...problem, sizes: { steps, runs, seed } };
+  return simulationReport(model, await run('simulate', input, model.target.length, options));
+}
+
+/** The nearest double to a number of a result, which is a string where it is exact or infinite. */
+export function toNumber(value: string | number): number {
+  if (typeof value === 'number' || !/^-?\d+\/\d+$/.test(value)) return Number(value);
+  const [n, d] = value.split('/').map(BigInt);
+  return Q.toNumber({ n, d });
+}

@@ -1,0 +1,67 @@
+/** The library's long work. What goes in and comes out is plain data, so that it can run in a worker. */
+import { comparePolicy } from '../../solver/analyses/compare-policy.js';
+import { simulate } from '../../solver/analyses/simulate.js';
+import type { RunSizes } from '../../solver/analyses/simulate/plan.js';
+import { spectrum } from '../../solver/analyses/spectrum.js';
+import type { Criterion } from '../../solver/criterion.js';
+import { RequestError, UndecidedError } from '../../solver/errors.js';
+import type { Model, Policy } from '../../solver/model/model.js';
+import type { ProgressListener } from '../../solver/progress.js';
+import type { SolveOptions } from '../../solver/solution.js';
+import { solve } from '../../solver/solve.js';
+import { FaultyFile, plainFinding, type SourceFile } from '../formats/finding.js';
+import { openModel, type OpenOptions } from '../formats/open.js';
+import { ModelError } from './model-error.js';
+import type { Diagnostic } from './types.js';
+
+interface Problem {
+  readonly model: Model;
+  readonly criterion: Criterion;
+  readonly options: Pick<SolveOptions, 'arithmetic' | 'stop' | 'terms' | 'trace'>;
+}
+
+const TASKS = {
+  open({ files, options }: { files: SourceFile[]; options: OpenOptions }, onProgress: ProgressListener) {
+    const { model, content, findings } = openModel(files, { ...options, onProgress });
+    return { model, criterion: content.criterion, title: content.title, diagnostics: findings.map(plainFinding) };
+  },
+  solve: ({ model, criterion, options }: Problem, onProgress: ProgressListener) =>
+    solve(model, criterion, { ...options, onProgress }),
+  evaluate: ({ model, criterion, options, policy }: Problem & { policy: Policy }, onProgress: ProgressListener) =>
+    comparePolicy(model, policy, criterion, { ...options, onProgress }),
+  spectrum: ({ model, options }: Problem, onProgress: ProgressListener) => spectrum(model, { ...options, onProgress }),
+  simulate: ({ model, criterion, options, sizes }: Problem & { sizes: RunSizes }, onProgress: ProgressListener) =>
+    simulate(model, criterion, solve(model, criterion, { ...options, onProgress }), { ...sizes, onProgress }),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type Input<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type Output<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export function runTask<Name extends TaskName>(
+  name: Name,
+  input: Input<Name>,
+  onProgress: ProgressListener,
+): Output<Name> {
+  return withModelErrors(() => TASKS[name](input as never, onProgress) as Output<Name>);
+}
+
+export function withModelErrors<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof FaultyFile ? new ModelError(error.message, error.findings.map(plainFinding)) : error;
+  }
+}
+
+/** An error loses its class on the way from a worker. */
+export interface PlainError {
+  readonly name: string;
+  readonly message: string;
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+export function revived({ name, message, diagnostics }: PlainError): Error {
+  if (diagnostics) return new ModelError(message, diagnostics);
+  return new ([RequestError, UndecidedError].find((type) => new type().name === name) ?? Error)(message);
+}

@@ -1,0 +1,108 @@
+/** What the library's functions take. */
+import type { Progress } from '../../solver/progress.js';
+
+/** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, `'1/3'`. */
+type Exact = number | string;
+
+/** The ending of the name tells the format, and messages name the file by it. */
+export interface InputFile {
+  readonly name: string;
+  readonly content: string | Uint8Array;
+}
+
+/** A model as the MDP toolboxes hold it. */
+export interface Arrays {
+  /** `P[action][state][next state]`. */
+  readonly P: ArrayLike<ArrayLike<ArrayLike<Exact>>>;
+  /** `R[state][action]`; or `R[state]`; or in the shape of `P`. */
+  readonly R: ArrayLike<Exact | ArrayLike<Exact | ArrayLike<Exact>>>;
+  readonly states?: readonly string[];
+  readonly actions?: readonly string[];
+  readonly initial?: string | number;
+  /** With `cost`, R is minimised. */
+  readonly values?: 'reward' | 'cost';
+  /** The default criterion. 1 asks for the total reward. */
+  readonly discount?: Exact;
+}
+
+/** The text of a model, a file, a `.tra` followed by its other files, or arrays. */
+export type Source = string | InputFile | readonly InputFile[] | Arrays;
+
+export interface Diagnostic {
+  readonly file: string;
+  /** From 1, as is the column. */
+  readonly line: number;
+  readonly column: number;
+  readonly severity: 'error' | 'warning' | 'hint';
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A checked model. Only `load` makes one. */
+export interface Model {
+  readonly title?: string;
+  readonly stateCount: number;
+  /** Of all states together. */
+  readonly actionCount: number;
+  readonly transitionCount: number;
+  /** `min` for a model of costs. */
+  readonly sense: 'max' | 'min';
+  /** Its warnings and hints. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** An action for each state, in the model's order or by the states' names; a solution; or a saved policy. */
+export type Policy =
+  | readonly string[]
+  | Readonly<Record<string, string>>
+  | { readonly states: readonly { readonly name: string; readonly action: string }[] }
+  | { readonly file: InputFile };
+
+export interface WorkOptions {
+  readonly onProgress?: (progress: Progress) => void;
+  /** Ends the work, and rejects the promise with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface LoadOptions extends WorkOptions {
+  /** Replaces constants of a model in the .mdp language. */
+  readonly set?: Readonly<Record<string, Exact>>;
+  /** By default the name and the content tell. */
+  readonly format?: 'mdp' | 'prism' | 'drn' | 'cassandra' | 'csv' | 'json';
+  /** For an imported model: a reward model's name, `steps` or `action:NAME`. */
+  readonly reward?: string;
+  /** For an imported model. By default `max`, unless the file says costs. */
+  readonly sense?: 'max' | 'min';
+  /** For an imported model: labels or names of states that become absorbing and free. */
+  readonly until?: readonly string[];
+  readonly maxStates?: number;
+  readonly maxTransitions?: number;
+}
+
+export interface SpectrumOptions extends LoadOptions {
+  /** By default exact where that is quick. */
+  readonly arithmetic?: 'exact' | 'float';
+}
+
+/** At most one criterion may be given. By default it is that of the model, or else Blackwell. */
+export interface EvaluateOptions extends SpectrumOptions {
+  readonly criterion?: 'average' | 'bias' | 'blackwell' | 'total';
+  readonly order?: number;
+  readonly discount?: Exact;
+  readonly horizon?: number;
+}
+
+export interface SolveOptions extends EvaluateOptions {
+  /** Replaces the model's stopping set. */
+  readonly stop?: 'howard' | 'gauss-seidel' | 'auto';
+  /** How many Laurent coefficients to report, from the gain. */
+  readonly terms?: number;
+  /** Runs the algorithm without short cuts, and reports each iteration. */
+  readonly trace?: boolean;
+}
+
+export interface SimulateOptions extends EvaluateOptions {
+  readonly steps?: number;
+  readonly runs?: number;
+  readonly seed?: number;
+}

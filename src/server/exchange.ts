@@ -1,0 +1,86 @@
+/** The worker's side of "Import model…" and "Export…". */
+import { fromBase64 } from '../../language-server/worker/base64.js';
+import { modelOf } from '../../language-server/worker/jobs.js';
+import type { Subject } from '../../language-server/worker/query.js';
+import { RequestError } from '../../solver/errors.js';
+import { chunksOf } from '../formats/chunks.js';
+import { contentOf, type Content } from '../formats/content.js';
+import { FaultyFile, plainFinding, type Finding } from '../formats/finding.js';
+import { INITIAL_LABEL } from '../formats/read/explicit.js';
+import { detectFormat, importFiles } from '../formats/read/import.js';
+import { select, type Selection } from '../formats/select.js';
+import { exportAs } from '../formats/write/export.js';
+import type { OutputFormat } from '../formats/write/formats.js';
+import { writeMdp } from '../formats/write/mdp.js';
+import type { Written } from '../formats/write/written.js';
+
+/** The files cross to the editor in one message. */
+const MOST_CHARACTERS = 200_000_000;
+
+export interface ImportParams {
+  readonly files: readonly { readonly name: string; readonly base64: string }[];
+  /** Without it, a model that leaves something open is answered with its `ImportChoices`. */
+  readonly selection?: Selection;
+}
+
+/** What the user has to decide. A list is empty where there is nothing to ask. */
+export interface ImportChoices {
+  readonly rewards: readonly string[];
+  readonly asksSense: boolean;
+  readonly labels: readonly { readonly name: string; readonly count: number }[];
+}
+
+export interface Exported {
+  readonly files: readonly { readonly suffix?: string; readonly text: string }[];
+  readonly notes: readonly string[];
+}
+
+export type ImportReply = { readonly fault: Finding } | { readonly choices: ImportChoices } | Exported;
+
+export function importModel({ files, selection }: ImportParams, { onProgress }: Subject): ImportReply {
+  const sources = files.map(({ name, base64 }) => ({ name, bytes: fromBase64(base64) }));
+  try {
+    const format = detectFormat(sources[0]);
+    if (format === 'mdp') {
+      throw new RequestError(
+        `${sources[0].name} is not a PRISM, Storm, Cassandra, CSV or JSON model. A model in the .mdp language needs no import: just open it.`,
+      );
+    }
+    const { content, findings } = importFiles(sources, format, { onProgress });
+    const isOpen = format === 'prism' || format === 'drn';
+    if (!selection && isOpen) return { choices: choicesIn(content) };
+    const { files, notes } = inMemory(writeMdp(select(content, selection ?? {})));
+    return {
+      files,
+      notes: [...findings.map(({ file, line, message }) => `${file}, line ${line}: ${message}`), ...notes],
+    };
+  } catch (error) {
+    if (error instanceof FaultyFile) return { fault: plainFinding(error.findings[0]) };
+    throw error;
+  }
+}
+
+function choicesIn({ rewards, sense, labels }: Content): ImportChoices {
+  return {
+    rewards: rewards.length === 1 ? [] : [...rewards.map(({ name }) => name), 'steps'],
+    asksSense: sense === 'max',
+    labels: Array.from(labels, ([name, { length }]) => ({ name, count: length })).filter(
+      ({ name, count }) => name !== INITIAL_LABEL && count > 0,
+    ),
+  };
+}
+
+export function exportModel(format: OutputFormat, { checked, criterion, solve }: Subject): Exported {
+  const content = contentOf(modelOf(checked), checked.solves[0]?.criterion, checked.title);
+  return inMemory(exportAs(format, content, () => solve(criterion)));
+}
+
+function inMemory({ files, notes }: Written): Exported {
+  let room = MOST_CHARACTERS;
+  const textOf = (pieces: Iterable<string>): string =>
+    Array.from(chunksOf(pieces), (chunk) => {
+      if ((room -= chunk.length) >= 0) return chunk;
+      throw new RequestError('The export would pass 200 MB. The command `mdp convert` writes files of any size.');
+    }).join('');
+  return { files: files.map(({ suffix, pieces }) => ({ suffix, text: textOf(pieces) })), notes };
+}
