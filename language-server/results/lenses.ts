@@ -33,7 +33,7 @@ export function solveClausesOf({ root }: Parsed): SolveClause[] {
 }
 
 /** As the clause says it: `order 0`, or `discounted BETA`. */
-function clauseText({ text }: Parsed, { criterion = '', value }: SolveClause): string {
+function clauseText({ text }: Parsed, { criterion, value }: SolveClause): string {
   const number = value ? text.slice(spanOf(value).start, spanOf(value).end) : '';
   return cut(`${criterion} ${number}`.replace(/\s+/g, ' ').trim(), LONGEST_TITLE);
 }

@@ -1,7 +1,8 @@
 /** Langium's services for what is shown of a session. The views in results/ work with offsets, and know no protocol. */
 import type { LangiumDocument } from 'langium';
-import type { CodeLensProvider, HoverProvider, InlayHintProvider } from 'langium/lsp';
-import { MarkupKind, Range, type Position } from 'vscode-languageserver';
+import type { CodeActionProvider, CodeLensProvider, HoverProvider, InlayHintProvider } from 'langium/lsp';
+import { Command, MarkupKind, Range, type Position } from 'vscode-languageserver';
+import { MdpCodeActionProvider } from '../fixes/code-actions.js';
 import { hoverAt } from '../results/hover/hover.js';
 import { lensesOf } from '../results/lenses.js';
 import { marksIn } from '../results/marks.js';
@@ -27,6 +28,22 @@ export function lensProvider(sessions: Sessions, client: Client): CodeLensProvid
         const position = textDocument.positionAt(offset);
         return { range: Range.create(position, position), command };
       });
+    },
+  };
+}
+
+/** The quick fixes. An editor that has no lenses is offered their commands here. */
+export function actionProvider(sessions: Sessions, client: Client): CodeActionProvider {
+  const fixes = new MdpCodeActionProvider();
+  return {
+    getCodeActions(document, params) {
+      const { diagnostics, only } = params.context;
+      if (client.hasLenses || diagnostics.length > 0 || only) return fixes.getCodeActions(document, params);
+      const session = sessions.get(document.textDocument.uri);
+      if (session.status.phase === 'faulty') return [];
+      return lensesOf(session.draft, session, () => false)
+        .filter(({ title, command }, index, all) => command && all.findIndex((lens) => lens.title === title) === index)
+        .map(({ title, command, arguments: args = [] }) => Command.create(title, command, ...args));
     },
   };
 }

@@ -1,14 +1,13 @@
 import { DefaultConfigurationProvider, EmptyFileSystem } from 'langium';
 import { startLanguageServer, type LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
-import { MdpCodeActionProvider } from '../fixes/code-actions.js';
 import { createMdpServices } from '../mdp-module.js';
 import type { SpawnWorker } from '../worker/messages.js';
 import { WorkerPool } from '../worker/pool.js';
 import { Client } from './client.js';
 import { Commands } from './commands.js';
 import { IdleBuilder, OneLanguageRegistry, OpenDocuments } from './documents.js';
-import { hoverProvider, lensProvider, markProvider } from './providers.js';
+import { actionProvider, hoverProvider, lensProvider, markProvider } from './providers.js';
 import { serveQueries } from './queries.js';
 import { Sessions } from './sessions.js';
 import { readSettings, SETTINGS_SECTION } from './settings.js';
@@ -47,7 +46,7 @@ export function startServer(connection: Connection, host: Host): void {
       },
       language: {
         lsp: {
-          CodeActionProvider: () => new MdpCodeActionProvider(),
+          CodeActionProvider: ({ shared }) => actionProvider(sessionsOf(shared), client),
           CodeLensProvider: ({ shared }) => lensProvider(sessionsOf(shared), client),
           HoverProvider: ({ shared }) => hoverProvider(sessionsOf(shared)),
           InlayHintProvider: ({ shared }) => markProvider(sessionsOf(shared)),

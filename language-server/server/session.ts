@@ -86,7 +86,14 @@ export class Session {
   /** The text or the limits have changed. */
   restart(): void {
     this.close();
-    this.timer = setTimeout(() => this.draft, COALESCE_MS);
+    this.timer = setTimeout(() => {
+      try {
+        void this.draft;
+      } catch (error) {
+        // Thrown from a timer, it would end the server for all documents.
+        this.context.reporter.showFailure((error as Error).message, 'checking');
+      }
+    }, COALESCE_MS);
   }
 
   close(): void {

@@ -6,7 +6,11 @@ const EXPLAIN = 'mdp.explainDiagnostic';
 /** A plain link to a Markdown file opens its source, at the top. This one shows the page, at the code's section. */
 function linkToPreview(diagnostic: Diagnostic): Diagnostic {
   if (typeof diagnostic.code === 'object') {
-    diagnostic.code.target = Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([diagnostic.code.value]) });
+    diagnostic.code.target = Uri.from({
+      scheme: 'command',
+      path: EXPLAIN,
+      query: JSON.stringify([diagnostic.code.value]),
+    });
   }
   return diagnostic;
 }

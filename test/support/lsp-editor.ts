@@ -1,6 +1,7 @@
 // A small editor that speaks the Language Server Protocol, for tests and benchmarks.
 import {
   createMessageConnection,
+  Range,
   type CancellationToken,
   type CodeLens,
   type Diagnostic,
@@ -156,6 +157,12 @@ export class OpenModel {
 
   query<T>(params: object, token?: CancellationToken): Promise<T> {
     return this.editor.connection.sendRequest('mdp/query', { uri: this.uri, ...params }, ...(token ? [token] : []));
+  }
+
+  /** At the first of the diagnostics, or else at the start. */
+  codeActions<T>(diagnostics: Diagnostic[] = []) {
+    const range = diagnostics[0]?.range ?? Range.create(0, 0, 0, 0);
+    return this.request<T[]>('textDocument/codeAction', { range, context: { diagnostics } });
   }
 
   /** Each as `LINE: title`, with lines from 1. */

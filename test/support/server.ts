@@ -6,7 +6,12 @@ import path from 'node:path';
 import { PassThrough } from 'node:stream';
 import type { WorkerOptions } from 'node:worker_threads';
 import { afterAll } from 'vitest';
-import { createConnection, StreamMessageReader, StreamMessageWriter, type InitializeParams } from 'vscode-languageserver/node.js';
+import {
+  createConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+  type InitializeParams,
+} from 'vscode-languageserver/node.js';
 import { startServer } from '../../language-server/server/server.js';
 import type { Job, SpawnWorker } from '../../language-server/worker/messages.js';
 import { nodeWorkers } from '../../src/server/node-worker.js';

@@ -122,7 +122,7 @@ describe('elsewhere', () => {
       state "${name}" { action go reward 1 -> s }`);
     for (const at of ['s {', 'plain', `"${name}" reward`]) {
       const prose = (await model.hover(at)).replace(/(`{3,})[^]*?\1/g, '');
-      expect(prose).not.toContain(name);
+      expect(prose.replace(/\\./g, '')).not.toContain(name);
       expect(prose.replace(/\\(.)/g, '$1')).toContain(name);
     }
   });

@@ -1,5 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver';
+import {
+  CancellationTokenSource,
+  LSPErrorCodes,
+  type CodeAction,
+  type Command as LspCommand,
+} from 'vscode-languageserver';
 import { ClientCommand, Command } from '../../../language-server/protocol.js';
 import { readCase, startEditor, Workers } from '../../support/server.js';
 
@@ -36,6 +41,14 @@ describe('lenses', () => {
   it('let any editor pick another criterion', async () => {
     editor.choice = 'average';
     expect(await editor.open(readCase('gain-tie')).click('Other criterion…')).toMatchObject({ criterion: 'average' });
+  });
+
+  it('become code actions in an editor that has no lenses', async () => {
+    const plain = (await startEditor(undefined, { capabilities: {} })).open(readCase('patience'));
+    const actions = await plain.codeActions<LspCommand>();
+    expect(actions.map(({ title }) => title)).toEqual(['Solve discounted 0.75', 'Other criterion…', 'Solve blackwell']);
+    expect(await plain.execute(actions[2].command, actions[2].arguments![1])).toMatchObject({ criterion: 'blackwell' });
+    expect(await editor.open(readCase('patience')).codeActions()).toEqual([]);
   });
 
   it('stay out of a file of another format', async () => {
@@ -81,6 +94,15 @@ describe('diagnostics', () => {
     ]);
     await model.close();
     await expect.poll(() => model.diagnostics(), { timeout: 60_000 }).toEqual([]);
+  });
+
+  it('come with quick fixes, which are withheld once the text has changed', async () => {
+    const model = editor.open('state start { action go -> strat }');
+    const diagnostics = await model.diagnostics();
+    const [fix] = await model.codeActions<CodeAction>(diagnostics);
+    expect(fix.edit!.changes![model.uri]).toEqual([{ range: diagnostics![0].range, newText: 'start' }]);
+    model.edit('state', '\nstate');
+    expect(await model.codeActions(diagnostics)).toEqual([]);
   });
 
   it('follow the settings for the limits', async () => {
