@@ -82,6 +82,10 @@ function runOnce(
       weight *= discount;
       const last = transitionStart[choice + 1] - 1;
       let edge = transitionStart[choice];
+      if (edge === last && target[edge] === state && model.reward.value[choice] === 0 && stages.length === 1) {
+        // The process has ended.
+        return checkpoints.map((_, k) => sums[k] ?? sum);
+      }
       if (edge < last) for (let rest = random(); edge < last && (rest -= probability[edge]) >= 0;) edge++;
       state = target[edge];
     }

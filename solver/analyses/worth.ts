@@ -1,5 +1,6 @@
 import type { Scalar } from '../arithmetic/scalar.js';
 import type { Criterion } from '../criterion.js';
+import type { Model } from '../model/model.js';
 import type { PolicyValue } from '../solution.js';
 
 /** The one number that sums a state up: its value, or else its gain. */
@@ -10,4 +11,9 @@ export function worthOf({ value, coefficients }: PolicyValue, state: number): Sc
 /** Which of the two that is. */
 export function worthName({ kind }: Criterion): 'gain' | 'value' {
   return kind === 'order' || kind === 'blackwell' ? 'gain' : 'value';
+}
+
+/** For people, to whom the gain of a model of costs is a cost. */
+export function worthLabel(name: 'gain' | 'value', sense: Model['sense']): string {
+  return sense === 'max' ? name : name === 'gain' ? 'cost per step' : 'cost';
 }

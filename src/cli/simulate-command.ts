@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Simulation } from '../../solver/analyses/results.js';
 import { simulate } from '../../solver/analyses/simulate.js';
 import type { RunSizes } from '../../solver/analyses/simulate/plan.js';
+import { worthLabel } from '../../solver/analyses/worth.js';
 import { toDecimal } from '../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../solver/criterion.js';
 import { stateName, type Model } from '../../solver/model/model.js';
@@ -41,7 +42,7 @@ function* simulationCsv({ quantity, results }: Simulation): Generator<string> {
 function printSimulation(model: Model, simulation: Simulation): void {
   const { criterion, quantity, seed, runs, steps, warmUp, computed, mean, low, high, remark } = simulation;
   const length = `${counted(steps, 'step')}${warmUp > 0 ? ` (after ${grouped(warmUp)} to warm up)` : ''}`;
-  const what = model.sense === 'max' ? quantity : quantity === 'gain' ? 'cost per step' : 'cost';
+  const what = worthLabel(quantity, model.sense);
   printLines(
     `${criterionText(criterion)}: ${counted(runs, 'run')} of ${length} from ${stateName(model, model.initial)}, seed ${seed}`,
     '',

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { SweepPoint, SweepRange } from '../../solver/analyses/results.js';
 import { sweep, type SweepProblem } from '../../solver/analyses/sweep.js';
+import { worthLabel } from '../../solver/analyses/worth.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import { BLACKWELL } from '../../solver/criterion.js';
@@ -63,7 +64,7 @@ async function sweepCommand(files: string[], flags: SweepFlags): Promise<void> {
   if (failed.length === 0) return;
   const [first] = failed;
   const count = failed.length > 1 ? `${failed.length} values of ${constant}, first ` : `${constant} = `;
-  say('error', `No answer for ${count}${Q.formatDecimal(first.at)}: ${first.message}`);
+  say('error', `No answer for ${count}${Q.formatDecimal(first.at)}.`);
   throw new Failure(failed.some(({ failure }) => failure === 'model') ? Status.Model : Status.Undecided);
 }
 
@@ -96,10 +97,12 @@ function printSweep(constant: string, points: readonly SweepPoint[]): void {
   const initials = new Set(solved.map(({ initial }) => initial));
   const where = initials.size === 1 ? solved[0].initial : 'the initial state';
   printTable(
-    [constant, `${quantityOf(points)} from ${where}`, 'changes of action'],
+    [constant, `${worthLabel(quantityOf(points), solved.at(0)?.sense ?? 'max')} from ${where}`, 'changes of action'],
     points.map((point) => [
       Q.formatDecimal(point.at),
-      ...('failure' in point ? ['no answer'] : [valueText(point.value), changesText(point, MOST_CHANGES_IN_A_ROW)]),
+      ...('failure' in point
+        ? ['no answer', point.message]
+        : [valueText(point.value), changesText(point, MOST_CHANGES_IN_A_ROW)]),
     ]),
   );
 }

@@ -8,6 +8,8 @@ import { worthName } from '../worth.js';
 
 const DEFAULT_STEPS = 10_000;
 const DEFAULT_RUNS = 100;
+/** A run for a total mostly ends early, and does not average its luck out. */
+const DEFAULT_TOTAL_RUNS = 1000;
 /** Short runs are many, so that they make this many steps together. */
 const DEFAULT_EFFORT = DEFAULT_STEPS * DEFAULT_RUNS;
 const MAX_DEFAULT_RUNS = 10_000;
@@ -41,7 +43,8 @@ export function planOf(
     throw new RequestError(`A run for a horizon of ${criterion.stages} has just that many steps, not ${steps}.`);
   }
   requireWhole('number of steps', steps, 1, MAX_STEPS);
-  const runs = sizes.runs ?? Math.min(MAX_DEFAULT_RUNS, Math.max(DEFAULT_RUNS, Math.floor(DEFAULT_EFFORT / steps)));
+  const fewestRuns = criterion.kind === 'total' ? DEFAULT_TOTAL_RUNS : DEFAULT_RUNS;
+  const runs = sizes.runs ?? Math.min(MAX_DEFAULT_RUNS, Math.max(fewestRuns, Math.floor(DEFAULT_EFFORT / steps)));
   requireWhole('number of runs', runs, 2, MAX_RUNS);
   const seed = sizes.seed ?? 1;
   requireWhole('seed', seed, 0, Number.MAX_SAFE_INTEGER);

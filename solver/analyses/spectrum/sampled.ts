@@ -1,20 +1,25 @@
 /**
- * The spectrum in floating point: solves on a grid that is even in log(1 − β), and halves the cells in which the
+ * The spectrum in floating point: solves on a grid that is even in log(1 − β), and narrows the cells in which the
  * policy changes. How many solves it spends follows from the model's size alone.
  */
 import * as Q from '../../arithmetic/rational.js';
 import type { Model, Policy } from '../../model/model.js';
+import { countChanges } from '../../model/policy.js';
 import type { ProgressListener } from '../../progress.js';
 import { Verdict, type Solution } from '../../solution.js';
 import { solve } from '../../solve.js';
 import type { Breakpoint, SpectrumInterval } from '../results.js';
+import { guessCrossing } from './crossing.js';
 import { exactBreakpoint } from './exact.js';
 
 /** Between 1 minus this and 1, only the Blackwell policy is known. */
 export const SMALLEST_GAP = 1e-9;
-/** A cell is halved until its width is this share of 1 − β. */
+/** A cell is narrowed until its width is this share of 1 − β. */
 const FINEST_CELL = 1e-9;
-const THRESHOLD_SOLVES = 24;
+const THRESHOLD_SOLVES = 30;
+const SOLVES_TO_AIM = 8;
+/** A cell in which more states change is halved first. */
+const FEW_STATES = 4;
 
 interface Sample extends Pick<Solution, 'policy' | 'verdict'> {
   readonly discount: number;
@@ -23,7 +28,10 @@ interface Sample extends Pick<Solution, 'policy' | 'verdict'> {
 /** The policy changes between the sample of this index and the one before it, which lies higher. */
 interface Change {
   readonly index: number;
+  readonly above: Policy;
   readonly policy: Policy;
+  /** In how many states the two differ. */
+  readonly count: number;
 }
 
 /** As many solves as visit `transitions` transitions once each, within limits. */
@@ -57,43 +65,104 @@ export function* sampledIntervals(
   onProgress?: ProgressListener,
 ): Generator<SpectrumInterval> {
   const grid = stretchedDiscounts(gridSize(model), SMALLEST_GAP);
-  const budget = grid.length + THRESHOLD_SOLVES + solveBudget(model, 2e6, 50, 3000);
-  const samples: Sample[] = [{ discount: 1, policy: blackwell.policy, verdict: blackwell.verdict }];
-  const insert = (index: number, discount: number): void => {
-    const progress = { message: `discount ${Number(discount.toPrecision(10))}`, fraction: samples.length / budget };
-    onProgress?.(progress);
-    const { policy, verdict } = solveDiscounted(model, discount, samples[index - 1].policy, () =>
-      onProgress?.(progress),
-    );
-    samples.splice(index, 0, { discount, policy, verdict });
-  };
-  const halve = (index: number): void => insert(index, (samples[index - 1].discount + samples[index].discount) / 2);
+  const sampler = new Sampler(
+    model,
+    blackwell,
+    grid.length + THRESHOLD_SOLVES + solveBudget(model, 1e7, 50, 6000),
+    onProgress,
+  );
+  const { samples } = sampler;
 
-  while (grid.length > 0 && isOptimal(blackwell.policy, samples.at(-1)!)) insert(samples.length, grid.shift()!);
-  for (let solves = 0; solves < THRESHOLD_SOLVES; solves++) {
+  while (grid.length > 0 && isOptimal(blackwell.policy, samples.at(-1)!)) sampler.append(grid.shift()!);
+  for (let round = 0, end = sampler.left - THRESHOLD_SOLVES; sampler.left > end; round++) {
     const index = samples.findIndex((sample) => !isOptimal(blackwell.policy, sample));
-    if (index > 0 && canHalve(samples, index)) halve(index);
+    if (index < 0 || !isWide(samples, index)) break;
+    if (round % 2 === 0) sampler.aim(index, blackwell.policy);
+    else sampler.halve(index);
   }
   const [top] = intervalsOf(samples);
   yield top;
 
-  // The cell of the threshold is left as it is now, since its end has been reported.
-  for (const discount of grid) insert(samples.length, discount);
-  for (;;) {
-    const wide = changesOf(samples).filter(({ index }, rank) => rank > 0 && canHalve(samples, index));
-    if (wide.length === 0 || samples.length + wide.length > budget) break;
-    for (const { index } of wide.reverse()) halve(index);
+  for (const discount of grid) sampler.append(discount);
+  for (let round = 0; ; round++) {
+    // The cell of the threshold is left as it is now, since its end has been reported.
+    const wide = changesOf(samples).filter(({ index }, rank) => rank > 0 && isWide(samples, index));
+    if (wide.length === 0 || wide.length > sampler.left) break;
+    // Parting breakpoints comes before placing them, and halving in between makes up for a bad guess.
+    const pending = wide.reduce((sum, { count }) => sum + count, 0);
+    const mayAim = round % 2 === 0 && SOLVES_TO_AIM * pending <= sampler.left;
+    for (const { index, above, count } of wide.reverse()) {
+      if (mayAim && count <= FEW_STATES) sampler.aim(index, above);
+      else sampler.halve(index);
+    }
   }
   yield* intervalsOf(samples).slice(1);
+}
+
+/** Solves at chosen discounts. The cell of an index lies between that sample and the one before, which is higher. */
+class Sampler {
+  readonly samples: Sample[];
+  /** Solves left of the budget. */
+  left: number;
+
+  constructor(
+    private readonly model: Model,
+    { policy, verdict }: Solution,
+    private readonly budget: number,
+    private readonly onProgress?: ProgressListener,
+  ) {
+    this.samples = [{ discount: 1, policy, verdict }];
+    this.left = budget;
+  }
+
+  append(discount: number): void {
+    this.insert(this.samples.length, discount);
+  }
+
+  halve(index: number): void {
+    const [low, high] = cellOf(this.samples, index);
+    this.insert(index, (low + high) / 2);
+  }
+
+  /** Solves on both sides of the point at which `policy`, optimal at the top of the cell, seems to stop being so. */
+  aim(index: number, policy: Policy): void {
+    const [low, high] = cellOf(this.samples, index);
+    const reach = 0.4 * finestCell(high);
+    const guess = guessCrossing(this.model, policy, [low, high], reach, () => this.spend(high)());
+    const sides = guess === undefined ? [] : [guess + reach, guess - reach].filter((side) => low < side && side < high);
+    sides.forEach((side, offset) => this.insert(index + offset, side));
+  }
+
+  private insert(index: number, discount: number): void {
+    const report = this.spend(discount);
+    report();
+    const { policy, verdict } = solveDiscounted(this.model, discount, this.samples[index - 1].policy, report);
+    this.samples.splice(index, 0, { discount, policy, verdict });
+  }
+
+  /** Counts one solve, and returns what reports it. */
+  private spend(discount: number): () => void {
+    // The budget is seldom used up, so the early solves count for more.
+    const fraction = Math.sqrt(Math.min(1, 1 - this.left-- / this.budget));
+    return () => this.onProgress?.({ message: `discount ${Number(discount.toPrecision(10))}`, fraction });
+  }
 }
 
 function isOptimal(policy: Policy, { verdict }: Sample): boolean {
   return policy.every((choice) => verdict[choice] === Verdict.Optimal);
 }
 
-function canHalve(samples: readonly Sample[], index: number): boolean {
-  const [high, low] = [samples[index - 1].discount, samples[index].discount];
-  return high < 1 && high - low > Math.max(FINEST_CELL * (1 - low), 2 * Number.EPSILON);
+function cellOf(samples: readonly Sample[], index: number): [low: number, high: number] {
+  return [samples[index].discount, samples[index - 1].discount];
+}
+
+function finestCell(discount: number): number {
+  return Math.max(FINEST_CELL * (1 - discount), 4 * Number.EPSILON);
+}
+
+function isWide(samples: readonly Sample[], index: number): boolean {
+  const [low, high] = cellOf(samples, index);
+  return high < 1 && high - low > finestCell(low);
 }
 
 function changesOf(samples: readonly Sample[]): Change[] {
@@ -101,10 +170,9 @@ function changesOf(samples: readonly Sample[]): Change[] {
   let { policy } = samples[0];
   samples.forEach((sample, index) => {
     if (isOptimal(policy, sample)) return;
-    policy = policy.map((choice, state) =>
-      sample.verdict[choice] === Verdict.Optimal ? choice : sample.policy[state],
-    );
-    changes.push({ index, policy });
+    const above = policy;
+    policy = above.map((choice, state) => (sample.verdict[choice] === Verdict.Optimal ? choice : sample.policy[state]));
+    changes.push({ index, above, policy, count: countChanges(above, policy) });
   });
   return changes;
 }
