@@ -1,7 +1,7 @@
 import type { LangiumCoreServices, Lexer, LexerResult, LexingReport } from 'langium';
 import type { Diagnostic } from '../validation/diagnostic.js';
 import { mend } from './mend/mend.js';
-import { commonCause, refuseUnread } from './refusal.js';
+import { commonCause, MAX_TOKENS, refuseScanned, refuseUnread } from './refusal.js';
 import { scan, type Scanned } from './scan.js';
 import type { Token } from './tokens.js';
 
@@ -15,7 +15,7 @@ export interface ReadingReport extends LexingReport {
   readonly reading: Reading;
 }
 
-type ParserToken = LexerResult['tokens'][number];
+export type ParserToken = LexerResult['tokens'][number];
 
 /** Hands the parser tokens that always fit the grammar, and reports what it had to mend. */
 export class MdpLexer implements Lexer {
@@ -27,8 +27,10 @@ export class MdpLexer implements Lexer {
   }
 
   tokenize(text: string): LexerResult {
-    const refusal = refuseUnread(text);
-    const scanned = scan(refusal ? '' : text);
+    let refusal = refuseUnread(text);
+    let scanned = scan(refusal ? '' : text, MAX_TOKENS);
+    refusal ??= refuseScanned(text, scanned.tokens);
+    if (refusal) scanned = scan('');
     const { tokens, diagnostics: slips } = mend(text, scanned);
     const cause = refusal ?? commonCause(text, scanned.tokens, slips.length > 0);
     const diagnostics = cause ? [cause] : slips;
@@ -36,18 +38,8 @@ export class MdpLexer implements Lexer {
     return { tokens: tokens.map((token) => this.forParser(token)), hidden: [], errors: [], report };
   }
 
-  private forParser({ kind, text, start, end, line, column }: Token): ParserToken {
+  private forParser({ kind, text, start, end }: Token): ParserToken {
     const tokenType = this.definition[kind];
-    return {
-      tokenType,
-      tokenTypeIdx: tokenType.tokenTypeIdx!,
-      image: text,
-      startOffset: start,
-      endOffset: end - 1,
-      startLine: line + 1,
-      endLine: line + 1,
-      startColumn: column + 1,
-      endColumn: column + end - start,
-    };
+    return { tokenType, tokenTypeIdx: tokenType.tokenTypeIdx!, image: text, startOffset: start, endOffset: end - 1 };
   }
 }

@@ -1,10 +1,11 @@
-import { AstUtils, CstUtils, type AstNode } from 'langium';
+import { AstUtils, type AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import type { Span } from '../validation/diagnostic.js';
 import { namesOf, type Global, type NameUse, type Variable } from './names.js';
 import type { Parsed } from './parse.js';
+import { extentOf } from './parser.js';
 import { nameSpan } from './spans.js';
-import { isName, lastStartingBy } from './tokens.js';
+import { isName, lastAtMost, lastStartingBy } from './tokens.js';
 
 export type Declaration = ast.StateDeclaration | ast.ActionDeclaration | Global | Variable;
 
@@ -18,7 +19,9 @@ export interface Occurrence {
 
 /** The innermost node that has a token at this offset. */
 export function nodeAt({ root }: Parsed, offset: number): AstNode | undefined {
-  return CstUtils.findLeafNodeAtOffset(root.$cstNode!.root, offset)?.astNode;
+  const { starts, ends, owners } = extentOf(root).root;
+  const last = lastAtMost(starts.length, (index) => starts[index], offset);
+  return offset < ends[last] ? owners[last] : undefined;
 }
 
 /** The name under the cursor, or just before it. */
@@ -64,8 +67,7 @@ function occurrenceOf(root: ast.MdpFile, candidate: AstNode): Occurrence | undef
   if (candidate === root || !('name' in candidate)) return undefined;
   const node = candidate as Occurrence['node'];
   const span = nameSpan(node);
-  const isMissing = node.name === '' && span.end - span.start < '""'.length;
-  return isMissing ? undefined : { node, span, declarations: declarationsOf(root, node) };
+  return span.end > span.start ? { node, span, declarations: declarationsOf(root, node) } : undefined;
 }
 
 function declarationsOf(root: ast.MdpFile, node: Occurrence['node']): readonly Declaration[] {

@@ -4,6 +4,12 @@ import type { Token } from './tokens.js';
 
 export const MAX_TEXT_LENGTH = 8 * 2 ** 20;
 
+/** The tree takes memory by the token. An ordinary text of the greatest length has two million. */
+export const MAX_TOKENS = 2_500_000;
+
+const USE_FAMILY =
+  'write the states as a family, as in `state s(n in 0..N)`, or keep the model in an explicit format (`.tra`, `.drn` or `.csv`).';
+
 const SWITCH_LANGUAGE: QuickFix = { title: 'Switch this file to another language', command: 'mdp.setLanguage' };
 const CONVERT: QuickFix = { title: 'Convert it to this language', command: 'mdp.import' };
 const REOPEN: QuickFix = { title: 'Reopen with another encoding', command: 'mdp.reopenWithEncoding' };
@@ -12,9 +18,19 @@ const REOPEN: QuickFix = { title: 'Reopen with another encoding', command: 'mdp.
 export function refuseUnread(text: string): Diagnostic | undefined {
   if (text.length <= MAX_TEXT_LENGTH) return undefined;
   const size = Math.ceil((text.length / 2 ** 20) * 10) / 10;
-  const message =
-    `This text has ${size} MB, and the limit is 8 MB: write the states as a family, as in \`state s(n in 0..N)\`, ` +
-    'or keep the model in an explicit format (`.tra`, `.drn` or `.csv`).';
+  return tooLarge(text, `This text has ${size} MB, and the limit is 8 MB: ${USE_FAMILY}`);
+}
+
+/** Why a text is not parsed. */
+export function refuseScanned(text: string, tokens: readonly Token[]): Diagnostic | undefined {
+  if (tokens.length <= MAX_TOKENS) return undefined;
+  return tooLarge(
+    text,
+    `This text has more than 2.5 million words, numbers and signs, which is the limit: ${USE_FAMILY}`,
+  );
+}
+
+function tooLarge(text: string, message: string): Diagnostic {
   return otherFormat(text) ?? { code: 'limit', severity: 'error', message, span: firstLine(text) };
 }
 

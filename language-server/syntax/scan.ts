@@ -45,7 +45,7 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
 const BLANK = /[\s\u00ad\u200b-\u200f\u2060\x1a]/;
 
 /** Cuts any text into tokens, without complaint: judging them is the job of `mend`. */
-export function scan(text: string): Scanned {
+export function scan(text: string, mostTokens: number = Infinity): Scanned {
   const tokens: Token[] = [];
   const comments: Token[] = [];
   let line = 0;
@@ -56,7 +56,7 @@ export function scan(text: string): Scanned {
     line++;
     lineStart = at + 1;
   };
-  for (let start = 0; start < text.length;) {
+  for (let start = 0; start < text.length && tokens.length < mostTokens;) {
     if (text[start] === ' ' || BLANK.test(text[start])) {
       passLineBreak(start++);
       continue;

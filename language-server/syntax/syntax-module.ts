@@ -1,17 +1,18 @@
-import type { CstNode, LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
-import type { LeafCstNode } from 'langium';
+import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
 import { MdpLexer } from './lexer.js';
+import { createMdpParser } from './parser.js';
 import { readName } from './tokens.js';
 
 /** Numbers stay text, because they are exact. */
-function convert(text: string, node: CstNode): string {
-  return (node as LeafCstNode).tokenType.name === 'DECIMAL' ? text.replace(/[−–]/, '-') : readName(text);
+function convert(text: string): string {
+  return /^(?:\d*\.|\d+e)/i.test(text) ? text.replace(/[−–]/, '-') : readName(text);
 }
 
 /** What parsing needs. It is free of the protocol, so that the command line and the library load none of that. */
 export const MdpSyntaxModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: (services) => new MdpLexer(services),
+    LangiumParser: createMdpParser,
     ValueConverter: () => ({ convert }),
   },
 };

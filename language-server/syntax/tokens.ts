@@ -104,13 +104,9 @@ export function writeName(name: string): string {
   return `"${escaped}"`;
 }
 
-/** Stands for a name or a value that the text lacks. Langium drops a node of no length, so it has one. */
-export const MISSING = ' ';
-
 /** The name that a token spells, the same for every way of saving or pasting it. */
 export function readName(text: string): string {
   if (/^\w*$/.test(text)) return text.replace(/^0+(?=\d+$)/, '');
-  if (text === MISSING) return '';
   const unquoted = /^["“”„]/.test(text) ? text.slice(1, -1).replace(/\\(["“”\\nr])/g, unescaped) : text;
   // No-break spaces and the ligatures of a PDF.
   return unquoted.replace(/[\u00a0\u2007\u202fﬀ-ﬆ]/g, (character) => character.normalize('NFKC')).normalize('NFC');
@@ -122,11 +118,16 @@ function unescaped(_: string, character: string): string {
 
 /** The index of the last token that starts at or before the offset, or -1. */
 export function lastStartingBy(tokens: readonly Span[], offset: number): number {
+  return lastAtMost(tokens.length, (index) => tokens[index].start, offset);
+}
+
+/** Of `count` rising values, the index of the last that is at most `limit`, or -1. */
+export function lastAtMost(count: number, valueAt: (index: number) => number, limit: number): number {
   let low = 0;
-  let high = tokens.length;
+  let high = count;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (tokens[middle].start <= offset) low = middle + 1;
+    if (valueAt(middle) <= limit) low = middle + 1;
     else high = middle;
   }
   return low - 1;

@@ -26,17 +26,14 @@ export class MdpOutline implements DocumentSymbolProvider {
 }
 
 function symbolOf(document: LangiumDocument, node: Listed): DocumentSymbol {
-  const whole = spanOf(node);
-  const symbol = { kind: KINDS[node.$type], range: toLspRange(document, whole) };
+  const symbol = { kind: KINDS[node.$type], range: toLspRange(document, spanOf(node)) };
   if (!('name' in node)) return { ...symbol, name: excerptOf(node) || '…', selectionRange: symbol.range };
-  // An editor drops the whole outline for one empty name, or for one selection outside its symbol.
-  const { start, end } = nameSpan(node);
-  const isNamed = node.name.trim() !== '' && whole.start <= start && end <= whole.end;
   return {
     ...symbol,
-    name: isNamed ? node.name : '…',
+    // An editor drops the whole outline for one empty name.
+    name: node.name.trim() || '…',
     detail: detailOf(node),
-    selectionRange: isNamed ? toLspRange(document, { start, end }) : symbol.range,
+    selectionRange: toLspRange(document, nameSpan(node)),
     children: node.$type === 'StateDeclaration' ? node.actions.map((action) => symbolOf(document, action)) : undefined,
   };
 }

@@ -21,7 +21,7 @@ interface Part {
 
 export function parts(walk: Walk, order: typeof ACTION_PARTS, hasProbability = false): void {
   const seen: Part[] = hasProbability ? [{ keyword: walk.previous, rank: 0, span: walk.previous }] : [];
-  for (;;) {
+  while (walk.next.kind !== '->' && walk.next.kind !== 'action' && walk.next.kind !== '}') {
     if (walk.next.kind === ':' && walk.at('otherwise', 1) && order === TRANSITION_PARTS) walk.refuse(':');
     if (walk.next.kind === ',' && ['reward', 'cost'].includes(walk.peek(1).kind)) walk.refuse(',');
     const last = seen.at(-1)?.rank ?? -1;

@@ -116,7 +116,7 @@ function action(walk: Walk): void {
   family(walk);
   walk.refuse(':', '=');
   parts(walk, ACTION_PARTS);
-  const removeBraces = walk.next.kind === '{' && actionBrace(walk);
+  const removeBraces = walk.peek(0).kind === '{' && actionBrace(walk);
   transitions(walk);
   if (removeBraces && walk.next.kind === '}') {
     removeBraces.push(...walk.removingNext().edits);

@@ -1,5 +1,5 @@
 import type { Span } from '../../validation/diagnostic.js';
-import { CRITERIA, isKeyword, isName, isSoftKeyword, MISSING, type Token, type TokenKind } from '../tokens.js';
+import { CRITERIA, isKeyword, isName, isSoftKeyword, type Token, type TokenKind } from '../tokens.js';
 import { Declared } from './declared.js';
 import { inserting, replacing, shown, type Fix, type Slip } from './slips.js';
 import { misspellingMessage, resembles } from './spelling.js';
@@ -7,6 +7,7 @@ import { misspellingMessage, resembles } from './spelling.js';
 /** A keyword or sign, or a kind of name or value. */
 export type Expectation = TokenKind | 'value' | 'target' | 'pattern' | 'new name';
 
+const STARTERS: readonly TokenKind[] = ['state', 'const', 'def', 'solve', 'action', '->'];
 const CLOSERS: readonly TokenKind[] = [')', ']', '}'];
 
 /** A position in the tokens of a text, with the tokens passed so far as the grammar wants them. */
@@ -149,13 +150,16 @@ export class Walk {
     this.index += count;
   }
 
-  insert(kind: TokenKind): void {
-    const { previous, next } = this;
-    this.makeUp(CLOSERS.includes(kind) ? { ...endOf(previous, 0), kind, text: '' } : { ...next, kind, text: kind });
+  /** Makes up a token of no length. One that starts a clause stands at the next token, any other at the last. */
+  insert(kind: TokenKind, text: string = kind): void {
+    const at = Math.max(STARTERS.includes(kind) ? this.next.start : this.previous.end, this.mended.at(-1)?.end ?? 0);
+    this.mended.push({ ...this.previous, kind, text, start: at, end: at });
+    this.isPastEnd = this.expectedAtEnd.size > 0;
   }
 
+  /** Makes up a name or a value. */
   insertMissing(): void {
-    this.makeUp({ ...endOf(this.previous, MISSING.length), kind: 'ID', text: MISSING });
+    this.insert('ID', '');
   }
 
   skip(count = 1): void {
@@ -200,19 +204,10 @@ export class Walk {
     return { title: `Remove ${shown(next.text)}`, edits: [edit] };
   }
 
-  private makeUp(token: Token): void {
-    this.mended.push(token);
-    this.isPastEnd = this.expectedAtEnd.size > 0;
-  }
-
   /** The word with the spaces that it needs to stand in for the next token. */
   private spacedForNext(word: string): string {
     const before = this.touches() && !['(', '[', '{'].includes(this.previous.kind) ? ' ' : '';
     const after = this.touches(1) && this.next.kind !== 'ID' && this.peek(1).kind !== 'END' ? ' ' : '';
     return before + word + after;
   }
-}
-
-function endOf({ start, end, line, column }: Token, length: number): Omit<Token, 'kind' | 'text'> {
-  return { start: end - length, end, line, column: column + end - length - start };
 }

@@ -1,5 +1,6 @@
-import { isCompositeCstNode, type AstNode, type CstNode } from 'langium';
+import type { AstNode } from 'langium';
 import type { Parsed } from '../../syntax/parse.js';
+import { extentOf } from '../../syntax/parser.js';
 import type { Token } from '../../syntax/tokens.js';
 
 /** A token or a comment, with the white space that the formatter puts before it. */
@@ -15,13 +16,7 @@ export interface Piece {
 
 /** In the order of a text that has no syntax error, in which each token is a leaf of the tree. */
 export function piecesOf({ root, tokens, comments }: Parsed): Piece[] {
-  const owners: AstNode[] = [];
-  const collect = (node: CstNode): void => {
-    if (isCompositeCstNode(node)) node.content.forEach(collect);
-    else owners.push(node.astNode);
-  };
-  if (root.$cstNode) collect(root.$cstNode.root);
-
+  const { owners } = extentOf(root).root;
   const pieces: Piece[] = [];
   let comment = 0;
   tokens.forEach((token, index) => {
