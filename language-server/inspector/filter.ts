@@ -1,0 +1,65 @@
+// The table's filter. A state must pass each of its terms: `cell(3,`, `n>=10`, `is:tied`.
+import * as Q from '../../solver/arithmetic/rational.js';
+import { actionName, stateName, type Model } from '../../solver/model/model.js';
+import { NO_LOSS, Verdict } from '../../solver/solution.js';
+import { choicesIn } from '../results/answer.js';
+import type { ShownPolicy } from './policy.js';
+
+type Test = (state: number) => boolean;
+
+const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '!=': (a, b) => a !== b,
+  '==': (a, b) => a === b,
+  '=': (a, b) => a === b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+};
+const OPERATOR = Object.keys(COMPARISONS).join('|');
+const TERM = new RegExp(`(?<name>[\\p{L}_][\\p{L}\\p{N}_]*)\\s*(?<operator>${OPERATOR})\\s*(?<number>\\S+)|\\S+`, 'gu');
+
+const TRAITS: Record<string, (shown: ShownPolicy, state: number) => boolean> = {
+  'is:tied': ({ model, solution: { verdict } }, state) =>
+    choicesIn(model, state).filter(
+      (choice) => verdict[choice] === Verdict.Optimal || verdict[choice] === Verdict.AlsoOptimal,
+    ).length > 1,
+  'is:changed': ({ policy, solution, comparison }, state) =>
+    comparison
+      ? policy[state] !== solution.policy[state]
+      : !!solution.stages?.some((run) => run.policy[state] !== policy[state]),
+  'is:behind': ({ comparison }, state) => comparison !== undefined && comparison.behindOrder[state] !== NO_LOSS,
+};
+
+/** Undefined unless the term compares a parameter of some family with a number. */
+function conditionOf(
+  { stateNames: names }: Model,
+  { name, operator, number }: Record<string, string | undefined>,
+): Test | undefined {
+  const bound = number === undefined ? undefined : Q.parse(number);
+  if (!bound || names.kind !== 'families') return undefined;
+  const positions = names.families.map(({ parameters }) => parameters.indexOf(name!));
+  if (positions.every((position) => position < 0)) return undefined;
+  const [compare, limit] = [COMPARISONS[operator!], Q.toNumber(bound)];
+  return (state) => {
+    const position = positions[names.family[state]];
+    return position >= 0 && compare(names.arguments.value[names.argumentStart[state] + position], limit);
+  };
+}
+
+function containing({ model, policy }: ShownPolicy, text: string): Test {
+  const holds = (name: string): boolean => name.toLowerCase().includes(text);
+  const inAction: boolean[] = [];
+  return (state) =>
+    (inAction[model.action[policy[state]]] ??= holds(actionName(model, policy[state]))) ||
+    holds(stateName(model, state));
+}
+
+export function filterOf(shown: ShownPolicy, filter: string): Test {
+  const tests = Array.from(filter.normalize().matchAll(TERM), (match): Test => {
+    const term = match[0].toLowerCase();
+    if (Object.hasOwn(TRAITS, term)) return (state) => TRAITS[term](shown, state);
+    return conditionOf(shown.model, match.groups!) ?? containing(shown, term);
+  });
+  return (state) => tests.every((test) => test(state));
+}

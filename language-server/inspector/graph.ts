@@ -1,0 +1,170 @@
+// Cuts out what the Graph view draws: the whole of a small model, or else the neighbourhood of a state.
+import { verdictOf } from '../../solver/also-optimal.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import { describeChain, type ChainDescription } from '../../solver/chain.js';
+import { actionName, choiceCount, stateName, type Model } from '../../solver/model/model.js';
+import { exactAt, type Numbers } from '../../solver/model/numbers.js';
+import type { Trap } from '../../solver/stopping/trap.js';
+import { choicesIn, type Solved } from '../results/answer.js';
+import { counted, fullNumber, headline } from '../results/numbers.js';
+import { verdictText } from '../results/verdict.js';
+import type { Subject } from '../worker/query.js';
+import { neighbourhood, transitionsOf } from './neighbourhood.js';
+import type { GraphAction, GraphArc, GraphSlice, GraphState, Params } from './protocol.js';
+import { checkState, drawnModelOf, Latest, named, solvedOf, standingOf } from './subject.js';
+
+const WHOLE = { states: 60, arcs: 400 };
+/** Up to this many transitions, all actions are drawn unless the user says otherwise. */
+const FEW_TRANSITIONS = 30;
+const MOST_ACTIONS = 12;
+const MOST_ARCS = 10;
+/** What each step of the reach adds to a neighbourhood. */
+const STEP = { states: 7, arcs: 28 };
+const MOST_REACH = 10;
+
+/** What the drawing says about states and actions: the solution's verdicts, or the trap. */
+interface Marking {
+  /** The state's one action in the plainer drawing. */
+  chosen(state: number): number | undefined;
+  judge(choice: number, state: number): Pick<GraphAction, 'standing' | 'detail'>;
+  describe(state: number): string;
+  /** Undefined for a transient state. */
+  classOf(state: number): ChainDescription['classes'][number] | undefined;
+}
+
+function trapMarking({ states, choices }: Trap): Marking {
+  const chosen = (state: number): number | undefined => choices[states.indexOf(state)];
+  return {
+    chosen,
+    judge: (choice, state) =>
+      choice === chosen(state)
+        ? { standing: 'trap', detail: 'stays in the trap, and never stops' }
+        : { standing: 'other', detail: '' },
+    describe: (state) => (chosen(state) === undefined ? '' : 'in the trap'),
+    classOf: () => undefined,
+  };
+}
+
+const chains = new Latest<ChainDescription>();
+
+function solutionMarking(solved: Solved, centre: number): Marking {
+  const { model, solution } = solved;
+  const { name, values } = headline(solved);
+  const chain = solution.stages ? undefined : chains.get(solution, null, () => describeChain(model, solution.policy));
+  return {
+    chosen: (state) => solution.policy[state],
+    judge(choice, state) {
+      // In a large model the test for "also optimal" is a search of its own, so only the selected state gets it.
+      const verdict = state === centre ? verdictOf(model, solution, choice) : solution.verdict[choice];
+      return { standing: standingOf(verdict), detail: verdictText(solved, choice) };
+    },
+    describe(state) {
+      const bias = solution.coefficients ? `, bias ${fullNumber(solution.coefficients[1][state])}` : '';
+      return `${name} ${fullNumber(values[state], undefined, solution.errorBound)}${bias}`;
+    },
+    classOf: (state) => chain?.classes[chain.classOf[state]],
+  };
+}
+
+/** Of a fraction and its decimal the shorter, or three digits where both are long. */
+function briefNumber(exact: Q.Rational, isExact: boolean): string {
+  const [fraction, decimal] = [Q.format(exact), Q.formatDecimal(exact)];
+  const isDecimal = decimal.length <= fraction.length && !/^-?\d\/\d$/.test(fraction);
+  const text = isDecimal || Q.abs(exact).n > exact.d ? decimal : fraction;
+  if (isExact && text.length <= 7) return text;
+  // A probability that is nearly 1 must not read as certain.
+  return toDecimal(exact, 3) === '1' && !Q.equals(exact, Q.ONE) ? '≈ 1' : toDecimal(exact, 3);
+}
+
+function sumText(numbers: Numbers, indices: readonly number[], sign: Q.Rational = Q.ONE): string {
+  const sum = indices.reduce((total, index) => Q.add(total, exactAt(numbers, index)), Q.ZERO);
+  return briefNumber(
+    Q.multiply(sum, sign),
+    indices.every((index) => numbers.denominator[index] !== 0),
+  );
+}
+
+function payoffText({ reward, sense }: Model, choice: number): string {
+  if (reward.value[choice] === 0) return '';
+  const isCost = sense === 'min' || reward.value[choice] < 0;
+  return `${isCost ? 'cost' : 'reward'} ${sumText(reward, [choice], Q.of(isCost ? -1 : 1))}`;
+}
+
+/** The likeliest transitions to states that are drawn, and one arc for all the rest. */
+function arcsOf(model: Model, choice: number, drawn: ReadonlySet<number>): GraphArc[] {
+  const { target, probability, stops } = model;
+  const all = transitionsOf(model, choice);
+  const kept = all
+    .filter((transition) => drawn.has(target[transition]))
+    .sort((a, b) => probability.value[b] - probability.value[a])
+    .slice(0, MOST_ARCS);
+  const rest = all.filter((transition) => !kept.includes(transition));
+  const arc = (transitions: number[]): GraphArc => ({
+    probability: sumText(probability, transitions),
+    stops: transitions.every((transition) => stops?.[transition] === 1),
+  });
+  const arcs: GraphArc[] = kept
+    .sort((a, b) => a - b)
+    .map((transition) => ({ ...arc([transition]), target: target[transition] }));
+  return rest.length > 0 ? [...arcs, arc(rest)] : arcs;
+}
+
+export function graph(params: Params<'graph'>, subject: Subject): GraphSlice {
+  const model = drawnModelOf(subject);
+  const { centre, reach } = params;
+  const { stateCount, transitionStart, choiceStart } = model;
+  checkState(model, centre);
+  const trap = subject.checked.trapped?.trap;
+  const marking = trap ? trapMarking(trap) : solutionMarking(solvedOf(subject), centre);
+  const actions = params.actions ?? (transitionStart[choiceCount(model)] <= FEW_TRANSITIONS ? 'all' : 'chosen');
+
+  const choicesOf = (state: number): number[] => {
+    const chosen = marking.chosen(state);
+    if (actions === 'chosen') return chosen === undefined ? [] : [chosen];
+    return choicesIn(model, state).filter((choice, index) => index < MOST_ACTIONS || choice === chosen);
+  };
+  const arcCount = (state: number): number =>
+    choicesOf(state).reduce(
+      (sum, choice) => sum + Math.min(MOST_ARCS, transitionStart[choice + 1] - transitionStart[choice]),
+      0,
+    );
+  const everyState = stateCount <= WHOLE.states ? Array.from({ length: stateCount }, (_, state) => state) : undefined;
+  const fitsWhole = everyState && everyState.reduce((sum, state) => sum + arcCount(state), 0) <= WHOLE.arcs;
+  const { states, canGrow } = fitsWhole
+    ? { states: everyState, canGrow: false }
+    : neighbourhood(model, centre, { states: STEP.states * reach, arcs: STEP.arcs * reach }, { choicesOf, arcCount });
+
+  const drawn = new Set(states);
+  const classes = [...new Set(states.flatMap((state) => marking.classOf(state) ?? []))];
+  const describeAction = (choice: number, state: number): GraphAction => {
+    const { standing, detail } = marking.judge(choice, state);
+    const [name, payoff] = [actionName(model, choice), payoffText(model, choice)];
+    return {
+      choice,
+      name,
+      standing,
+      payoff,
+      detail: [name, payoff, detail].filter(Boolean).join(' · '),
+      arcs: arcsOf(model, choice, drawn),
+    };
+  };
+  const describeState = (state: number): GraphState => ({
+    ...named(model, state),
+    isInitial: state === model.initial,
+    isTrap: trap !== undefined && marking.chosen(state) !== undefined,
+    recurrentClass: marking.classOf(state) && classes.indexOf(marking.classOf(state)!),
+    detail: [stateName(model, state), marking.describe(state)].filter(Boolean).join(' · '),
+    actions: choicesOf(state).map((choice) => describeAction(choice, state)),
+    hiddenActions: actions === 'all' ? choiceStart[state + 1] - choiceStart[state] - choicesOf(state).length : 0,
+  });
+  return {
+    actions,
+    isWhole: states.length === stateCount,
+    canGrow: canGrow && reach < MOST_REACH,
+    states: states.map(describeState),
+    classes: classes.map(
+      ({ size, period }) => `recurrent class of ${counted(size, 'state')}${period > 1 ? `, period ${period}` : ''}`,
+    ),
+  };
+}

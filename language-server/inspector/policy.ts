@@ -1,0 +1,124 @@
+// The policy that the Policy view shows: the solver's, that of a stage, or the user's own.
+import { comparePolicy } from '../../solver/analyses/compare-policy.js';
+import type { PolicyComparison } from '../../solver/analyses/results.js';
+import { toNumber, type Vector } from '../../solver/arithmetic/scalar.js';
+import { RequestError } from '../../solver/errors.js';
+import { actionName, stateName, type Model, type Policy } from '../../solver/model/model.js';
+import { NO_LOSS, type PolicyValue, type Solution } from '../../solver/solution.js';
+import { choicesIn, type Solved } from '../results/answer.js';
+import { arithmeticText, counted, headline, shortNumber, tieText } from '../results/numbers.js';
+import { fromBase64 } from '../worker/base64.js';
+import { statesNamed } from './overview.js';
+import { FILE_NEEDED, type OwnPolicy, type Params, type PolicyFile, type PolicySummary } from './protocol.js';
+import { Latest, solvedOf, type Inspected } from './subject.js';
+
+export interface ShownPolicy extends Solved {
+  readonly policy: Policy;
+  readonly worth: PolicyValue;
+  /** For a policy of one's own. */
+  readonly comparison?: PolicyComparison;
+}
+
+const savedPolicies = new Latest<Policy>();
+const comparisons = new Latest<PolicyComparison>();
+
+function savedPolicy(model: Model, { id, name, content }: PolicyFile, { files }: Inspected): Policy {
+  return savedPolicies.get(model, id, () => {
+    if (content === undefined) throw new RequestError(FILE_NEEDED);
+    return files.readPolicy(model, { name, bytes: fromBase64(content) });
+  });
+}
+
+function withPicks(model: Model, start: Policy, picks: OwnPolicy['picks']): Policy {
+  const policy = start.slice();
+  const states = statesNamed(
+    model,
+    picks.map(([name]) => name),
+  );
+  for (const [name, action] of picks) {
+    const state = states.get(name);
+    if (state === undefined) throw new RequestError(`You picked an action in ${name}, which is no longer a state.`);
+    const choice = choicesIn(model, state).find((choice) => actionName(model, choice) === action);
+    if (choice === undefined)
+      throw new RequestError(`You picked ${action} in ${name}, which no longer has that action.`);
+    policy[state] = choice;
+  }
+  return policy;
+}
+
+/** Tells policies apart in a cache, without the content of a file. */
+export function identityOf(own: OwnPolicy | undefined): unknown {
+  return own && [own.file?.id, own.picks];
+}
+
+export function shownPolicy({ own, stage }: { own?: OwnPolicy; stage?: number }, subject: Inspected): ShownPolicy {
+  const solved = solvedOf(subject);
+  const { model, solution } = solved;
+  if (!own) {
+    const policy = solution.stages?.find(({ to }) => to >= (stage ?? 1))?.policy ?? solution.policy;
+    return { ...solved, policy, worth: solution };
+  }
+  const comparison = comparisons.get(solution, identityOf(own), () => {
+    const start = own.file ? savedPolicy(model, own.file, subject) : solution.policy;
+    const { criterion, arithmetic } = solution;
+    return comparePolicy(model, withPicks(model, start, own.picks), criterion, {
+      arithmetic,
+      onProgress: subject.onProgress,
+    });
+  });
+  return { ...solved, policy: comparison.policy, worth: comparison.own, comparison };
+}
+
+/** The gain and the bias, or the value. */
+export function valuesOf({ value, coefficients }: PolicyValue): readonly Vector[] {
+  return value ? [value] : coefficients!.slice(0, 2);
+}
+
+/** `1/2 at order 0 (bias)`. A value has no orders. */
+export function shortfallText({ own, behind, behindOrder }: PolicyComparison, state: number): string {
+  const order = behindOrder[state];
+  const name = [' (gain)', ' (bias)'][order + 1] ?? '';
+  return shortNumber(behind[state]) + (own.value ? '' : ` at order ${order}${name}`);
+}
+
+function comparisonText(model: Model, comparison: PolicyComparison): string {
+  const { behind, behindOrder, behindCount, criterion, best } = comparison;
+  const stationary = criterion.kind === 'horizon' ? 'Taken at every stage, it' : 'It';
+  if (behindCount === 0) return `${stationary} is optimal too${tieText(best) ? ` (${tieText(best)})` : ''}.`;
+  let worst = behindOrder.findIndex((order) => order !== NO_LOSS);
+  behindOrder.forEach((order, state) => {
+    if (
+      order < behindOrder[worst] ||
+      (order === behindOrder[worst] && toNumber(behind[state]) > toNumber(behind[worst]))
+    )
+      worst = state;
+  });
+  const where = behindCount === model.stateCount && behindCount > 1 ? 'every state' : counted(behindCount, 'state');
+  return `${stationary} is behind the best in ${where}: by ${shortfallText(comparison, worst)} in ${stateName(model, worst)}${behindCount > 1 ? ', and nowhere by more' : ''}.`;
+}
+
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+function accuracyText(solution: Solution, { arithmetic, errorBound }: PolicyValue): string {
+  const atStage = solution.stages ? ' Values are those at stage 1.' : '';
+  return `${capitalised(arithmeticText({ ...solution, arithmetic, errorBound }))}.${atStage}`;
+}
+
+export function policySummary({ own }: Params<'policySummary'>, subject: Inspected): PolicySummary {
+  const shown = shownPolicy({ own }, subject);
+  const { model, solution, worth, comparison } = shown;
+  const name = headline(shown).name.replace('cost per step', 'cost/step');
+  return {
+    columns: [capitalised(name), 'Bias'].slice(0, valuesOf(worth).length),
+    accuracy: accuracyText(solution, worth),
+    comparison: comparison && { isOptimal: comparison.behindCount === 0, text: comparisonText(model, comparison) },
+  };
+}
+
+export function policyCsv({ own }: Params<'policyCsv'>, subject: Inspected): string {
+  const { model, solution, comparison } = shownPolicy({ own }, subject);
+  const { files } = subject;
+  return [...(comparison ? files.comparisonCsv(model, comparison) : files.policyCsv(model, solution))].join('');
+}

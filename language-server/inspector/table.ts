@@ -1,0 +1,124 @@
+// The policy table: its order is found once for each sort and filter, and only the rows asked for become text.
+import { toNumber } from '../../solver/arithmetic/scalar.js';
+import { actionName } from '../../solver/model/model.js';
+import { NO_LOSS, Verdict } from '../../solver/solution.js';
+import { choicesIn, optimalChoicesIn } from '../results/answer.js';
+import { firstFew, lossText, tieText } from '../results/numbers.js';
+import { stagesOf } from '../results/stages.js';
+import { filterOf } from './filter.js';
+import { actionRanks } from './action-order.js';
+import { identityOf, shortfallText, shownPolicy, valuesOf, type ShownPolicy } from './policy.js';
+import type { Params, PolicyRow, PolicyRows, SortKey, Standing, TableView } from './protocol.js';
+import { figure, Latest, named, standingOf, type Inspected } from './subject.js';
+
+const MOST_ACTIONS = 500;
+const orders = new Latest<Int32Array>();
+
+/** The best of the state's other choices, or −1 if it has none. */
+function runnerUp({ model, solution: { lossOrder, loss }, policy }: ShownPolicy, state: number): number {
+  let best = -1;
+  for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+    if (choice === policy[state]) continue;
+    const losesLess = (): boolean =>
+      lossOrder[choice] === lossOrder[best] && toNumber(loss[choice]) < toNumber(loss[best]);
+    if (best < 0 || lossOrder[choice] > lossOrder[best] || losesLess()) best = choice;
+  }
+  return best;
+}
+
+/** The stages at which the state takes each of its actions, in the order in which it first does. */
+function byStage({ model, solution }: ShownPolicy, state: number): string[] {
+  const choices = new Set(solution.stages!.map(({ policy }) => policy[state]));
+  if (choices.size === 1) return [];
+  return Array.from(choices, (choice) => {
+    const ranges = stagesOf(solution, state, choice).map(({ from, to }) => (from === to ? `${from}` : `${from}–${to}`));
+    return `${actionName(model, choice)} at ${firstFew(ranges, 6)}`;
+  });
+}
+
+function remarkOf(shown: ShownPolicy, state: number): string {
+  const { model, solution, comparison } = shown;
+  if (comparison) return comparison.behindOrder[state] === NO_LOSS ? '' : shortfallText(comparison, state);
+  if (solution.stages) return firstFew(byStage(shown, state), 12, ' · ') || 'the same at every stage';
+  const choice = runnerUp(shown, state);
+  if (choice < 0) return '';
+  const verdict = solution.verdict[choice];
+  if (verdict !== Verdict.Optimal) {
+    return `${actionName(model, choice)} ${verdict === Verdict.AlsoOptimal ? 'is also optimal, but ' : ''}${lossText(solution, choice)}`;
+  }
+  const tied = optimalChoicesIn(shown, state).filter((other) => other !== shown.policy[state]);
+  return `${firstFew(
+    tied.slice(0, 5).map((other) => actionName(model, other)),
+    4,
+  )}: ${tieText(solution) ?? 'optimal too'}`;
+}
+
+/** Numbers for each state by which to sort, the most significant first. A remark sorts from the closest to the clearest. */
+function sortKeys(shown: ShownPolicy, sort: Exclude<SortKey, 'state'>): ((state: number) => number)[] {
+  const { model, solution, policy, comparison } = shown;
+  if (typeof sort === 'number') {
+    const values = valuesOf(shown.worth);
+    return [(state) => toNumber((values[sort] ?? values[0])[state])];
+  }
+  if (sort === 'action') {
+    const ranks = actionRanks(model);
+    return [(state) => ranks[model.action[policy[state]]]];
+  }
+  if (comparison) return [(state) => -comparison.behindOrder[state], (state) => toNumber(comparison.behind[state])];
+  const { stages } = solution;
+  if (stages) return [(state) => stages.find((run) => run.policy[state] !== stages[0].policy[state])?.from ?? Infinity];
+  const second = policy.map((_, state) => runnerUp(shown, state));
+  return [
+    (state) => (second[state] < 0 ? Infinity : -solution.lossOrder[second[state]]),
+    (state) => (second[state] < 0 ? 0 : toNumber(solution.loss[second[state]])),
+  ];
+}
+
+/** The states that pass the filter, in the order of the table. Equal ones keep the model's order. */
+function orderOf(shown: ShownPolicy, { filter, sort, descending, stage, own }: TableView): Int32Array {
+  return orders.get(shown.solution, [filter, sort, descending, stage, identityOf(own)], () => {
+    const all = shown.policy.map((_, state) => state);
+    const states = all.filter(filterOf(shown, filter));
+    if (sort === 'state') return descending ? states.reverse() : states;
+    const keys = sortKeys(shown, sort).map((key) => Float64Array.from(all, key));
+    const sign = descending ? -1 : 1;
+    return states.sort((a, b) => {
+      for (const key of keys) if (key[a] !== key[b]) return key[a] < key[b] ? -sign : sign;
+      return a - b;
+    });
+  });
+}
+
+function rowOf(shown: ShownPolicy, state: number, stage: number): PolicyRow {
+  const { model, solution, policy, worth, comparison } = shown;
+  // Verdicts are those of the first stage. At a later one, only the solver's action is known to be optimal.
+  const standing = (choice: number): Standing =>
+    stage === 1 ? standingOf(solution.verdict[choice]) : choice === policy[state] ? 'optimal' : 'other';
+  const offered = choicesIn(model, state).filter(
+    (choice, index) => index < MOST_ACTIONS || choice === policy[state] || choice === solution.policy[state],
+  );
+  return {
+    ...named(model, state),
+    action: actionName(model, policy[state]),
+    isChanged: comparison !== undefined && policy[state] !== solution.policy[state],
+    actions: offered.map((choice) => ({ name: actionName(model, choice), standing: standing(choice) })),
+    values: valuesOf(worth).map((values, column) => figure(values[state], column === 0 ? worth.errorBound : undefined)),
+    remark: remarkOf(shown, state),
+  };
+}
+
+export function policyRows(params: Params<'policyRows'>, subject: Inspected): PolicyRows {
+  const { first, count, stage = 1 } = params;
+  const shown = shownPolicy(params, subject);
+  const order = orderOf(shown, params);
+  return {
+    total: order.length,
+    first,
+    rows: Array.from(order.subarray(first, first + count), (state) => rowOf(shown, state, stage)),
+  };
+}
+
+export function rowOfState(params: Params<'rowOfState'>, subject: Inspected): number | null {
+  const row = orderOf(shownPolicy(params, subject), params).indexOf(params.state);
+  return row < 0 ? null : row;
+}

@@ -1,0 +1,90 @@
+import type { SweepPoint } from '../../solver/analyses/results.js';
+import { simulate } from '../../solver/analyses/simulate.js';
+import { sweep, type SweepProblem } from '../../solver/analyses/sweep.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
+import { toDecimal, toNumber, type Scalar } from '../../solver/arithmetic/scalar.js';
+import { criterionText } from '../../solver/criterion.js';
+import { RequestError } from '../../solver/errors.js';
+import { stateName } from '../../solver/model/model.js';
+import { expand } from '../expansion/expand.js';
+import { fullNumber, headline } from '../results/numbers.js';
+import { capitalised, shownPolicy } from './policy.js';
+import type { Params, SimulationSummary, SweepRequest, SweepSummary } from './protocol.js';
+import { solvedOf, type Inspected } from './subject.js';
+
+const LISTED_CHANGES = 4;
+
+function numberIn(field: string, text: string): Rational {
+  const number = Q.parse(text.replace('−', '-'));
+  if (!number) throw new RequestError(`"${field}" must be a number such as 3, 0.25 or 1/8, not "${text}".`);
+  return number;
+}
+
+/** JSON has no infinity. */
+function finite(value: Scalar): number | undefined {
+  return Number.isFinite(toNumber(value)) ? toNumber(value) : undefined;
+}
+
+function describePoint(point: SweepPoint): SweepSummary['points'][number] {
+  const place = { at: Q.toNumber(point.at), text: Q.formatDecimal(point.at) };
+  if ('failure' in point) return { ...place, outcome: point.message, isSolved: false, changeCount: 0, changes: [] };
+  const { value, errorBound, changeCount, changes } = point;
+  const outcome = fullNumber(value, 20, errorBound);
+  return {
+    ...place,
+    value: finite(value),
+    outcome,
+    isSolved: true,
+    changeCount,
+    changes: changes.slice(0, LISTED_CHANGES),
+  };
+}
+
+export function sweepSummary({ constant, from, to, step }: SweepRequest, subject: Inspected): SweepSummary {
+  const { program, checked, criterion, onProgress } = subject;
+  const solved = solvedOf(subject);
+  // A criterion from a `solve` clause follows the constant, as in `solve discounted BETA`.
+  const clause = checked.solves.find((solve) => criterionText(solve.criterion) === criterionText(criterion));
+  const problemAt = (value: Rational): SweepProblem => {
+    const { model, solves, diagnostics } = expand(program!, { constants: { [constant]: value } });
+    if (!model) return { fault: diagnostics.find(({ severity }) => severity === 'error')!.message };
+    return { model, criterion: solves.find(({ span }) => span.start === clause?.span.start)?.criterion ?? criterion };
+  };
+  const range = { from: numberIn('from', from), to: numberIn('to', to), step: numberIn('step', step) };
+  const points = sweep(range, problemAt, { onProgress });
+  const initials = new Set(points.flatMap((point) => ('initial' in point ? point.initial : [])));
+  const where = initials.size === 1 ? [...initials][0] : 'the initial state';
+  return {
+    constant,
+    quantity: `${capitalised(headline(solved).name)} from ${where}`,
+    points: points.map(describePoint),
+  };
+}
+
+export function simulation(params: Params<'simulate'>, subject: Inspected): SimulationSummary {
+  const shown = shownPolicy(params, subject);
+  const { model, solution, worth, policy } = shown;
+  const setting = (field: 'steps' | 'runs' | 'seed'): number | undefined =>
+    params[field]?.trim() ? Q.toNumber(numberIn(field, params[field])) : undefined;
+  const options = {
+    steps: setting('steps'),
+    runs: setting('runs'),
+    seed: setting('seed'),
+    onProgress: subject.onProgress,
+  };
+  const { mean, low, high, seed, runs, steps, computed, path, remark } = simulate(
+    model,
+    solution.criterion,
+    { ...worth, policy },
+    options,
+  );
+  const digits = Math.max(3, Math.min(12, 2 + Math.ceil(Math.log10(Math.abs(mean) / (high - low))) || 3));
+  const rounded = (value: number): string => toDecimal(value, high > low ? digits : undefined);
+  return {
+    estimate: { mean: rounded(mean), low: rounded(low), high: rounded(high) },
+    quantity: `${capitalised(headline(shown).name)} from ${stateName(model, model.initial)}`,
+    computed: { value: finite(computed), text: fullNumber(computed, 20) },
+    ...{ seed, runs, steps, path, remark },
+  };
+}

@@ -1,0 +1,38 @@
+// Asks the panel's questions about a text, through the worker's own handler and through JSON, as the editor does.
+import fs from 'node:fs';
+import { expand } from '../../../language-server/expansion/expand.js';
+import type { Answer, Kind, Params } from '../../../language-server/inspector/protocol.js';
+import { lower } from '../../../language-server/program/lower.js';
+import { readCriterion } from '../../../language-server/server/criteria.js';
+import { parseText } from '../../../language-server/syntax/parse.js';
+import type { Reply } from '../../../language-server/worker/messages.js';
+import { serveJobs } from '../../../language-server/worker/serve.js';
+import { BLACKWELL, type Criterion } from '../../../solver/criterion.js';
+import { QUERIES } from '../../../src/server/queries.js';
+
+export const readCase = (name: string) => fs.readFileSync(`test/cases/${name}.mdp`, 'utf8');
+export const readExample = (name: string) => fs.readFileSync(`examples/${name}.mdp`, 'utf8');
+
+export type Ask = <K extends Kind>(kind: K, params: Params<K>) => Answer<K>;
+
+/** The criterion is that of the first `solve` clause, unless one is given. */
+export function inspect(text: string, criterionText?: string): Ask {
+  const program = lower(parseText(text).root, text);
+  const checked = expand(program, {});
+  const criterion = criterionText
+    ? (readCriterion(criterionText) as Criterion)
+    : (checked.solves[0]?.criterion ?? BLACKWELL);
+  let last: Reply;
+  const serve = serveJobs(QUERIES, (reply) => (last = reply));
+  return (kind, params) => {
+    serve({ name: 'inspect', isQuery: true, params: { kind, params }, criterion, held: { program, checked } });
+    if (last.kind === 'error') throw new Error(last.message);
+    return JSON.parse(JSON.stringify((last as { result: unknown }).result));
+  };
+}
+
+export const WHOLE_TABLE = { filter: '', sort: 'state', descending: false, first: 0, count: 1000 } as const;
+
+/** `A: cruise → stand`. */
+export const changeTexts = (changes: readonly { name?: string; state: unknown; from?: string; to: string }[]) =>
+  changes.map(({ name, state, from, to }) => `${name ?? state}: ${from ? `${from} → ` : ''}${to}`);

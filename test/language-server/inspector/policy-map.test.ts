@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import type { MapAxis, PolicyMap } from '../../../language-server/inspector/protocol.js';
+import { inspect, readCase, readExample, WHOLE_TABLE } from './inspect.js';
+
+const bandOfEach = ({ bands }: MapAxis) => bands.flatMap(({ count }, band) => Array<number>(count).fill(band));
+
+/** The action in each row and column, with the bands taken apart again. */
+const unfolded = ({ x, y, cells, actions }: PolicyMap) =>
+  bandOfEach(y!).map((row) => bandOfEach(x).map((column) => actions[cells[row * x.bands.length + column]]));
+
+describe('the map of a policy', () => {
+  it('has the thresholds of a long queue', () => {
+    const { x, y, actions, cells, isSampled } = inspect(readCase('overloaded-queue'))('policyMap', { state: 5 })!;
+    expect({ y, isSampled }).toEqual({ y: undefined, isSampled: false });
+    expect(x.bands.slice(0, 3).map(({ from }, band) => `${from} ${actions[cells[band]]}`)).toEqual([
+      '0 speed(0)',
+      '3 speed(1)',
+      '15 speed(2)',
+    ]);
+    expect(x.selected).toEqual({ band: 1, member: 2 });
+  });
+
+  it('agrees with the table in each state of two queues', () => {
+    const ask = inspect(fs.readFileSync('bench/models/tandem.mdp', 'utf8').replace('N = 200', 'N = 30'), 'average');
+    const map = ask('policyMap', { state: 0 })!;
+    const grid = unfolded(map);
+    const { rows } = ask('policyRows', WHOLE_TABLE);
+    expect([map.x.name, map.y!.name, map.actions]).toEqual(['a', 'b', ['assign(0)', 'assign(1)']]);
+    expect(rows.map((_, state) => grid[state % 30][Math.floor(state / 30)])).toEqual(rows.map(({ action }) => action));
+  });
+
+  it('leaves a gap where a family has no member, and finds the state of a cell', () => {
+    const ask = inspect('state p(i in 0..2, j in 0..i) { action go(k in i..i) -> p(i, j) }');
+    expect(unfolded(ask('policyMap', { state: 0 })!)).toEqual([
+      ['go(0)', 'go(1)', 'go(2)'],
+      [undefined, 'go(1)', 'go(2)'],
+      [undefined, undefined, 'go(2)'],
+    ]);
+    const at = (x: number, y: number) =>
+      ask('pointInMap', { state: 0, x: { band: x, member: 0 }, y: { band: y, member: 0 } });
+    expect([at(2, 1), at(0, 2)]).toEqual([{ state: 4 }, null]);
+  });
+
+  it('cuts a family of three parameters at the selected state', () => {
+    const ask = inspect('state p(i in 0..1, j in 0..1, k in 0..1) { action go(m in k..k) -> p(i, j, k) }');
+    expect(ask('policyMap', { state: 1 })).toMatchObject({ title: 'Action in p(i, j, 1)', actions: ['go(1)'] });
+  });
+
+  it('says so when it is only a sample', () => {
+    const ask = inspect('state s(n in 0..1999) { action go(k in mod(n, 2)..mod(n, 2)) -> s(n) }');
+    expect(ask('policyMap', { state: 0 })!.isSampled).toBe(true);
+  });
+
+  it('is absent without a family', () => {
+    expect(inspect(readCase('taxicab'))('policyMap', { state: 0 })).toBeNull();
+  });
+
+  it('draws the stages of a horizon against the states', () => {
+    const grid = unfolded(inspect(readExample('dice'))('policyMap', { state: 0, byStage: true })!);
+    expect(grid.slice(2, 5).map((stages) => stages.join(' '))).toEqual([
+      'throw throw throw keep',
+      'throw throw keep keep',
+      'keep keep keep keep',
+    ]);
+  });
+});
