@@ -7,6 +7,7 @@ import { registerExamples } from './examples.js';
 import { registerExport } from './export.js';
 import { registerImport } from './import.js';
 import { MANUAL_LINKS, registerManual } from './manual.js';
+import { registerInspector } from './inspector.js';
 import { Models } from './models.js';
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;
@@ -30,6 +31,7 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
   registerExamples(context);
   registerImport(context, models);
   registerExport(context, models);
+  registerInspector(context, models);
   registerManual(context);
   await client.start();
 }

@@ -1,0 +1,240 @@
+import {
+  CancellationTokenSource,
+  commands,
+  Range,
+  Selection,
+  TextEditorRevealType,
+  TextEditorSelectionChangeKind,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  WorkspaceEdit,
+  type Disposable,
+  type TextDocument,
+  type TextEditor,
+  type WebviewPanel,
+} from 'vscode';
+import { LSPErrorCodes } from 'vscode-languageclient';
+import type { HostMessage, Overview, PanelMessage, Place, Question } from '../../language-server/inspector/protocol.js';
+import { ClientCommand, Command, withoutLinks, LANGUAGE_ID, type ModelStatus } from '../../language-server/protocol.js';
+import type { Span } from '../../language-server/validation/diagnostic.js';
+import type { StopRule } from '../../solver/solution.js';
+import { fileName, openPolicy, saveBeside } from './inspector-files.js';
+import { inspectorPage } from './inspector-page.js';
+import { Questioner } from './inspector-questions.js';
+import type { Models } from './models.js';
+
+/** Typing and moving the cursor must pause for this long before the panel follows. */
+const PAUSE_MS = 150;
+
+function wasEnded(error: unknown): boolean {
+  const { code, name } = error as { code?: number; name?: string };
+  return code === LSPErrorCodes.ContentModified || code === LSPErrorCodes.RequestCancelled || name === 'Canceled';
+}
+
+function rangeOf(document: TextDocument, { start, end }: Span): Range {
+  return new Range(document.positionAt(start), document.positionAt(end));
+}
+
+/** The webview. It follows the active model and the cursor, and does in the editor what the panel asks for. */
+export class InspectorPanel implements Disposable {
+  private readonly panel: WebviewPanel;
+  private readonly questioner: Questioner;
+  private readonly subscriptions: Disposable[];
+  private readonly running = new Map<number, CancellationTokenSource>();
+  private document?: TextDocument;
+  /** The one that the panel shows. */
+  private criterion?: string;
+  private phase?: ModelStatus['phase'];
+  private revision: number = 0;
+  /** Whether the panel has yet to hear of a change to the model, or of a move of the cursor. */
+  private pending = { model: false, cursor: false };
+  private timer?: ReturnType<typeof setTimeout>;
+  private isClosed: boolean = false;
+
+  constructor(
+    extension: Uri,
+    private readonly models: Models,
+    onClose: () => void,
+  ) {
+    const folder = Uri.joinPath(extension, 'dist');
+    this.questioner = new Questioner(models);
+    this.panel = window.createWebviewPanel(
+      'mdp.inspector',
+      'Inspector',
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: true, retainContextWhenHidden: true, localResourceRoots: [folder] },
+    );
+    this.panel.webview.html = inspectorPage(this.panel.webview, folder);
+    this.subscriptions = [
+      this.panel.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message).catch(showFailure)),
+      this.panel.onDidChangeViewState(() => this.flush()),
+      models.onDidChangeStatus((status) => this.noteStatus(status)),
+      window.onDidChangeActiveTextEditor(
+        (editor) => editor?.document.languageId === LANGUAGE_ID && this.follow(editor.document),
+      ),
+      window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        // The panel's own moves of the cursor come as commands, while it has the focus.
+        const isEcho = kind === TextEditorSelectionChangeKind.Command && this.panel.active;
+        if (textEditor.document === this.document && !isEcho) this.schedule({ cursor: true });
+      }),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.document && contentChanges.length > 0) this.schedule({ model: true });
+      }),
+      workspace.onDidCloseTextDocument((document) => document === this.document && this.follow(undefined)),
+    ];
+    this.panel.onDidDispose(() => {
+      this.isClosed = true;
+      clearTimeout(this.timer);
+      for (const source of this.running.values()) source.cancel();
+      for (const subscription of this.subscriptions) subscription.dispose();
+      onClose();
+    });
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  reveal(): void {
+    if (!this.panel.visible) this.panel.reveal(undefined, true);
+  }
+
+  follow(document: TextDocument | undefined): void {
+    if (document === this.document) return;
+    this.document = document;
+    this.criterion = this.phase = undefined;
+    this.schedule({ model: true, cursor: true });
+  }
+
+  private get editor(): TextEditor | undefined {
+    return [window.activeTextEditor, ...window.visibleTextEditors].find((editor) => editor?.document === this.document);
+  }
+
+  private post(message: HostMessage): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  private noteStatus({ uri, criterion, phase }: ModelStatus): void {
+    if (uri !== this.document?.uri.toString()) return;
+    const isOtherCriterion = this.criterion !== undefined && criterion !== this.criterion;
+    const hasRecovered = this.phase === 'failed' && phase !== 'failed';
+    this.phase = phase;
+    if (phase === 'checking' || isOtherCriterion || hasRecovered) this.schedule({ model: true });
+  }
+
+  private schedule(changes: Partial<typeof this.pending>): void {
+    if (changes.model && !this.pending.model) this.post({ type: 'changing' });
+    Object.assign(this.pending, changes);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), PAUSE_MS);
+  }
+
+  /** A hidden panel is told nothing, so that it causes no work. */
+  private flush(): void {
+    if (!this.panel.visible) return;
+    const { document, pending } = this;
+    this.pending = { model: false, cursor: false };
+    if (pending.model) {
+      const model = document && {
+        uri: document.uri.toString(),
+        name: fileName(document.uri),
+        revision: ++this.revision,
+      };
+      this.post({ type: 'model', model });
+    }
+    if (pending.cursor) this.followCursor().catch(() => undefined);
+  }
+
+  private async followCursor(): Promise<void> {
+    const { document, editor } = this;
+    if (!document || !editor) return;
+    const states = await this.questioner.ask(document.uri, 'statesAt', {
+      offset: document.offsetAt(editor.selection.active),
+    });
+    if (states && document === this.document) this.post({ type: 'cursor', states });
+  }
+
+  private async receive(message: PanelMessage): Promise<void> {
+    const { document } = this;
+    if (message.type === 'ready') {
+      this.pending = { model: true, cursor: true };
+      return this.flush();
+    }
+    if (message.type === 'cancel') this.running.get(message.id)?.cancel();
+    if (!document) return;
+    switch (message.type) {
+      case 'ask':
+        return this.answer(document, message.id, message.question);
+      case 'reveal':
+        return this.showInText(document, message.place);
+      case 'solve':
+        if (message.criterion) await this.models.execute(Command.solve, document.uri, message.criterion);
+        else await commands.executeCommand(ClientCommand.solveFor, document.uri);
+        return;
+      case 'cancel':
+        if (message.isByUser && this.phase === 'solving') await this.models.execute(Command.cancel, document.uri);
+        return;
+      case 'retry':
+        if (this.phase === 'failed') await this.models.execute(Command.solve, document.uri);
+        return;
+      case 'writeStops':
+        return this.writeStops(document, message.rule);
+      case 'saveSvg':
+        return saveBeside(document, `${message.name}.svg`, async () => message.svg);
+      case 'saveCsv':
+        return saveBeside(document, 'policy.csv', () =>
+          this.questioner.ask(document.uri, 'policyCsv', { own: message.own }),
+        );
+      case 'loadPolicy': {
+        const file = await openPolicy(document);
+        if (file) this.post({ type: 'policyFile', file: this.questioner.keep(file.name, file.content) });
+      }
+    }
+  }
+
+  private async answer({ uri }: TextDocument, id: number, { kind, params }: Question): Promise<void> {
+    const source = new CancellationTokenSource();
+    this.running.set(id, source);
+    try {
+      const answer = await this.questioner.ask(uri, kind, params, {
+        token: source.token,
+        onProgress: (progress) => this.post({ type: 'progress', id, progress }),
+      });
+      if (kind === 'overview') this.criterion = (answer as Overview).model?.criterion;
+      this.post({ type: 'answer', id, answer });
+    } catch (error) {
+      this.post({ type: 'failure', id, message: wasEnded(error) ? undefined : (error as Error).message });
+    } finally {
+      this.running.delete(id);
+      source.dispose();
+    }
+  }
+
+  /** The focus stays in the panel, so that its keys go on working. */
+  private async showInText(document: TextDocument, place: Place | Span): Promise<void> {
+    const range = rangeOf(
+      document,
+      'state' in place ? await this.questioner.ask(document.uri, 'source', place) : place,
+    );
+    const viewColumn = this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+    const editor = this.editor ?? (await window.showTextDocument(document, { viewColumn, preserveFocus: true }));
+    editor.selection = new Selection(range.end, range.start);
+    editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private async writeStops(document: TextDocument, rule: StopRule): Promise<void> {
+    const { uri, version } = document;
+    const edits = await this.questioner.ask(uri, 'stopEdits', { rule });
+    if (document.version !== version || edits.length === 0) return;
+    const edit = new WorkspaceEdit();
+    for (const { text, ...span } of edits) edit.replace(uri, rangeOf(document, span), text);
+    await workspace.applyEdit(edit);
+    await this.showInText(document, { start: edits[0].start, end: edits[0].start + edits[0].text.length });
+  }
+}
+
+function showFailure(error: unknown): void {
+  if (!wasEnded(error)) void window.showErrorMessage(withoutLinks((error as Error).message));
+}

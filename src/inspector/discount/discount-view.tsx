@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import type { SpectrumSummary } from '../../../language-server/inspector/protocol.js';
+import { post } from '../host.js';
+import { ChangeList } from '../parts/changes.js';
+import { Chart } from '../parts/chart.js';
+import { StateField } from '../parts/controls.js';
+import { useRemembered } from '../parts/memory.js';
+import { Offer, staleWhile, Status } from '../parts/status.js';
+import { counted } from '../parts/text.js';
+import { useAnswer } from '../use-answer.js';
+import { SMALL_MODEL, type ViewProps } from '../view.js';
+import { spectrumChart } from './spectrum-chart.js';
+
+export function DiscountView({ model, selected, select }: ViewProps): JSX.Element {
+  const [wasAskedFor, setAskedFor] = useRemembered('spectrum', false);
+  const isWanted = wasAskedFor || model.stateCount <= SMALL_MODEL;
+  const asked = useAnswer('spectrum', isWanted ? {} : undefined);
+  const spectrum = asked.answer;
+  const curves = useAnswer('advantages', spectrum && !asked.isPending ? { state: selected } : undefined);
+  if (!isWanted) {
+    return (
+      <Offer action="Find the spectrum" onAccept={() => setAskedFor(true)}>
+        The spectrum is the optimal policy at every discount β. It takes many solves of these{' '}
+        {counted(model.stateCount, 'state')}.
+      </Offer>
+    );
+  }
+  const advantages = curves.answer?.best.length === spectrum?.intervals.length ? curves.answer : undefined;
+  return (
+    <>
+      <Status of={asked} doing="Finding the spectrum" />
+      {spectrum && (
+        <div class={`stack ${staleWhile(asked)}`}>
+          <Chart
+            name="spectrum"
+            title={headline(spectrum)}
+            description="The intervals of the discount, and the advantage of each action in the selected state."
+            controls={<StateField {...{ selected, select }} />}
+            draw={(width) => spectrumChart(spectrum, advantages, model.discount, width)}
+          />
+          {advantages && advantages.hiddenCurves > 0 && (
+            <p class="footnote">The curves leave out {counted(advantages.hiddenCurves, 'action')}.</p>
+          )}
+          {!asked.isPending && <Status of={curves} doing="Finding the advantages" />}
+          <Intervals spectrum={spectrum} select={select} />
+          <p class="footnote">{spectrum.accuracy}</p>
+        </div>
+      )}
+    </>
+  );
+}
+
+function headline({ intervals }: SpectrumSummary): string {
+  return intervals.length === 1
+    ? 'One policy is optimal at every discount'
+    : `${counted(intervals.length, 'interval')} of the discount`;
+}
+
+function Intervals({
+  spectrum: { intervals },
+  select,
+}: { spectrum: SpectrumSummary } & Pick<ViewProps, 'select'>): JSX.Element {
+  return (
+    <table aria-label="Intervals">
+      <thead>
+        <tr>
+          <th class="numeric">Policy</th>
+          <th>β from</th>
+          <th>to</th>
+          <th class="wide">What changes</th>
+          <th />
+        </tr>
+      </thead>
+      <tbody>
+        {intervals.map(({ from, changes, criterion }, index) => (
+          <tr>
+            <td class="numeric">{index + 1}</td>
+            <td>{from.text}</td>
+            <td>{intervals[index + 1]?.from.text ?? '1'}</td>
+            <td class="wide">{changes.count > 0 ? <ChangeList {...{ changes, select }} /> : 'nothing'}</td>
+            <td>
+              {criterion && (
+                <button
+                  class="plain link"
+                  title={`Solve ${criterion}, to see the whole policy`}
+                  onClick={() => post({ type: 'solve', criterion })}
+                >
+                  Solve
+                </button>
+              )}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

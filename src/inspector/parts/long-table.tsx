@@ -1,0 +1,167 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import type { Figure, NamedState, RowRange } from '../../../language-server/inspector/protocol.js';
+import { ScrollRange } from './scroll-range.js';
+import { signed } from './text.js';
+import { useSize } from './use-size.js';
+
+const ROW_HEIGHT = 26;
+const PAGE = 100;
+export const FIRST_ROWS: RowRange = { first: 0, count: 3 * PAGE };
+
+export interface Column<Row> {
+  readonly head: ComponentChildren;
+  /** Its share of the table's width. */
+  readonly width: number;
+  readonly isNumeric?: boolean;
+  readonly cell: (row: Row) => ComponentChildren;
+  /** The cell's tooltip. */
+  readonly detail?: (row: Row) => string;
+  readonly sorted?: 'ascending' | 'descending';
+  readonly onSort?: () => void;
+}
+
+export function nameColumn<Row extends NamedState>(): Column<Row> {
+  return { head: 'State', width: 3, cell: ({ name }) => name, detail: ({ name }) => name };
+}
+
+export function figureColumn<Row>(head: ComponentChildren, figure: (row: Row) => Figure | undefined): Column<Row> {
+  return {
+    head,
+    width: 2.7,
+    isNumeric: true,
+    cell: (row) => signed(figure(row)?.text ?? ''),
+    detail: (row) => figure(row)?.detail ?? '',
+  };
+}
+
+interface LongTableProps<Row> {
+  readonly label: string;
+  readonly columns: readonly Column<Row>[];
+  readonly total: number;
+  /** The rows at hand, which start at `first`. */
+  readonly rows: readonly Row[];
+  readonly first: number;
+  readonly onNeed: (range: RowRange) => void;
+  readonly selected: number;
+  /** The row of the selected state, which is kept in view. */
+  readonly selectedRow: number | undefined;
+  readonly select: (state: number) => void;
+}
+
+/** A table of states that holds only the rows in view, and asks for the pages around them. */
+export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): JSX.Element {
+  const { columns, total, rows, first, selected, selectedRow, select } = props;
+  const [scroller, size] = useSize<HTMLDivElement>();
+  const [wanted, setOffset] = useState(0);
+  /** The row that a key has moved to, until it has arrived and can be selected. */
+  const [target, setTarget] = useState<number>();
+  const height = Math.max(0, size.height - ROW_HEIGHT);
+  const range = new ScrollRange(total * ROW_HEIGHT, height);
+  const offset = range.clamp(wanted);
+  const top = Math.floor(offset / ROW_HEIGHT);
+  const page = Math.max(0, Math.floor(top / PAGE) - 1);
+
+  const scrollTo = (to: number): void => {
+    setOffset(range.clamp(to));
+    scroller.current!.scrollTop = range.scrollTopAt(range.clamp(to));
+  };
+  const show = (row: number): void => {
+    const [highest, lowest] = [row * ROW_HEIGHT, (row + 1) * ROW_HEIGHT - height];
+    const nearest = Math.min(highest, Math.max(lowest, offset));
+    if (nearest !== offset) scrollTo(Math.abs(nearest - offset) > height ? (highest + lowest) / 2 : nearest);
+  };
+  useEffect(() => props.onNeed({ ...FIRST_ROWS, first: page * PAGE }), [page]);
+  useLayoutEffect(() => {
+    if (selectedRow !== undefined && height > 0 && target === undefined) show(selectedRow);
+  }, [selectedRow, height > 0]);
+  useLayoutEffect(() => {
+    const row = target === undefined ? undefined : rows[target - first];
+    if (!row) return;
+    setTarget(undefined);
+    select(row.state);
+  }, [target, rows]);
+
+  const onScroll = (): void => {
+    const { scrollTop } = scroller.current!;
+    if (!range.isScaled || Math.abs(scrollTop - range.scrollTopAt(offset)) > 1) setOffset(range.offsetAt(scrollTop));
+  };
+  // On a scaled bar the browser's own wheel steps would skip rows.
+  const onWheel = (event: WheelEvent): void => {
+    if (!range.isScaled) return;
+    event.preventDefault();
+    scrollTo(offset + event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : ROW_HEIGHT));
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const perPage = Math.floor(height / ROW_HEIGHT);
+    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -perPage, PageDown: perPage, Home: -total, End: total };
+    const step = steps[event.key as keyof typeof steps];
+    if (step === undefined || event.target !== event.currentTarget || total === 0) return;
+    event.preventDefault();
+    const atHand = rows.findIndex(({ state }) => state === selected);
+    const from = target ?? (atHand >= 0 ? first + atHand : (selectedRow ?? -1));
+    const row = Math.max(0, Math.min(total - 1, from + step));
+    show(row);
+    setTarget(row);
+  };
+
+  const gridTemplateColumns = columns.map(({ width }) => `minmax(0, ${width}fr)`).join(' ');
+  const inView = Array.from({ length: Math.min(total - top, Math.ceil(height / ROW_HEIGHT) + 1) }, (_, k) => top + k);
+  return (
+    <div
+      class="long-table"
+      ref={scroller}
+      role="grid"
+      tabIndex={0}
+      aria-label={props.label}
+      aria-rowcount={total + 1}
+      aria-activedescendant={`row-${selected}`}
+      style={{ '--row-height': `${ROW_HEIGHT}px`, '--rows': total + 1 }}
+      {...{ onScroll, onWheel, onKeyDown }}
+    >
+      <div class="window">
+        <div role="row" class="head" aria-rowindex={1} style={{ gridTemplateColumns }}>
+          {columns.map(Head)}
+        </div>
+        <div role="rowgroup" style={{ transform: `translateY(${Math.round(top * ROW_HEIGHT - offset)}px)` }}>
+          {inView.map((index) => {
+            const row: Row | undefined = rows[index - first];
+            return (
+              <div
+                key={index}
+                id={row && `row-${row.state}`}
+                role="row"
+                aria-rowindex={index + 2}
+                aria-selected={row?.state === selected}
+                style={{ gridTemplateColumns }}
+                onClick={() => row && select(row.state)}
+              >
+                {columns.map(({ cell, detail, isNumeric }) => (
+                  <div role="gridcell" class={isNumeric ? 'numeric' : ''} title={row && detail?.(row)}>
+                    {row ? cell(row) : <span class="muted">·</span>}
+                  </div>
+                ))}
+              </div>
+            );
+          })}
+        </div>
+      </div>
+      <div style={{ height: `${range.scrollable}px` }} />
+    </div>
+  );
+}
+
+function Head<Row>({ head, isNumeric, sorted, onSort }: Column<Row>): JSX.Element {
+  return (
+    <div role="columnheader" class={isNumeric ? 'numeric' : ''} aria-sort={sorted}>
+      {onSort ? (
+        <button class="plain" title="Sort by this column" onClick={onSort}>
+          {head}
+          {sorted && <span aria-hidden="true">{sorted === 'ascending' ? ' ↑' : ' ↓'}</span>}
+        </button>
+      ) : (
+        head
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Standing } from '../../../language-server/inspector/protocol.js';
+
+export { counted } from '../../../language-server/results/numbers.js';
+
+/** What tells an action's standing where colour does not. */
+export const STANDING_MARKS: Record<Standing, string> = { optimal: '✓', 'also-optimal': '(✓)', trap: '↻', other: '' };
+
+export function grouped(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function signed(text: string | number): string {
+  return String(text).replace(/^-/, '−');
+}
+
+/** Cuts the middle, since the members of a family differ at the end. */
+export function shortened(text: string, limit: number = 24): string {
+  const letters = [...text];
+  if (letters.length <= limit) return text;
+  const tail = Math.floor(limit / 3);
+  return `${letters.slice(0, limit - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
+}
+
+const ruler = document.createElement('canvas').getContext('2d')!;
+
+/** In pixels, in the theme's font. Drawings measure their labels so that none is cut or overlaps another. */
+export function textWidth(text: string, size: number = 12, isBold: boolean = false): number {
+  ruler.font = `${isBold ? 600 : 400} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+  return ruler.measureText(text).width;
+}
+
+export function widest(texts: readonly string[], size?: number, isBold?: boolean): number {
+  return texts.reduce((width, text) => Math.max(width, textWidth(text, size, isBold)), 0);
+}

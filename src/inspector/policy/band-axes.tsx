@@ -1,0 +1,38 @@
+import type { JSX } from 'preact';
+import type { Area, Tick } from '../parts/chart.js';
+import { shortened, signed } from '../parts/text.js';
+import type { BandScale } from './band-scale.js';
+
+/** The ends of the axis, then the starts of the bands, which are the thresholds. Among many, round numbers go first. */
+export function bandTicks(scale: BandScale): Tick[] {
+  const { bands } = scale.axis;
+  const tick = (band: number, isEnd: boolean): Tick => ({
+    at: scale.pixelOf({ band, member: isEnd ? bands[band].count - 1 : 0 }),
+    text: signed(shortened(isEnd ? bands[band].to : bands[band].from, 16)),
+  });
+  const starts = bands.map((_, band) => tick(band, false));
+  const last = tick(bands.length - 1, true);
+  if (bands.length <= 16) return [...starts, last];
+  const round = [100, 50, 10, 5].flatMap((step) => starts.filter((_, band) => Number(bands[band].from) % step === 0));
+  return [starts[0], last, ...(round.length >= 3 ? round : starts)];
+}
+
+/** The usual mark of a broken axis, on each band that is drawn shorter than it is. */
+export function Breaks({ area, x, y }: { area: Area; x: BandScale; y?: BandScale }): JSX.Element {
+  const marks = (scale: BandScale | undefined, place: (middle: number) => string): string[] =>
+    scale?.axis.bands.flatMap((_, band) => (scale.isShortened(band) ? [place(scale.middle(band))] : [])) ?? [];
+  const places = [
+    ...marks(x, (middle) => `translate(${middle},${area.bottom})`),
+    ...marks(y, (middle) => `translate(${area.left},${middle}) rotate(90)`),
+  ];
+  return (
+    <g class="axis">
+      {places.map((transform) => (
+        <g transform={transform}>
+          <path class="paper" d="M-5,6l5,-12h5l-5,12z" />
+          <path d="M-5,6l5,-12M0,6l5,-12" />
+        </g>
+      ))}
+    </g>
+  );
+}

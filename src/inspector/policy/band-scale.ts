@@ -1,0 +1,71 @@
+import type { AxisPoint, MapAxis } from '../../../language-server/inspector/protocol.js';
+
+/** In pixels: a band narrower than the first is hard to see, and shortening the long ones widens it to the second. */
+const BAND = { tooNarrow: 8, wanted: 30 };
+
+/**
+ * Places the bands of an axis in proportion to their sizes. Where that would hide a threshold at 3 among 10,000
+ * states, the longest bands are shortened.
+ */
+export class BandScale {
+  /** Band k lies between `edges[k]` and `edges[k + 1]`, in pixels. */
+  readonly edges: readonly number[];
+  private readonly cap: number;
+
+  constructor(
+    readonly axis: MapAxis,
+    start: number,
+    end: number,
+  ) {
+    const counts = axis.bands.map(({ count }) => count);
+    this.cap = capFor(counts, Math.abs(end - start));
+    const unit = (end - start) / sumUpTo(counts, this.cap);
+    let edge = start;
+    this.edges = [start, ...counts.map((count) => (edge += unit * Math.min(count, this.cap)))];
+  }
+
+  isShortened(band: number): boolean {
+    return this.axis.bands[band].count > this.cap;
+  }
+
+  size(band: number): number {
+    return Math.abs(this.edges[band + 1] - this.edges[band]);
+  }
+
+  middle(band: number): number {
+    return (this.edges[band] + this.edges[band + 1]) / 2;
+  }
+
+  pixelOf({ band, member }: AxisPoint): number {
+    const share = (member + 0.5) / this.axis.bands[band].count;
+    return this.edges[band] + share * (this.edges[band + 1] - this.edges[band]);
+  }
+
+  pointAt(pixel: number): AxisPoint | undefined {
+    const shareIn = (band: number): number => (pixel - this.edges[band]) / (this.edges[band + 1] - this.edges[band]);
+    const band = this.axis.bands.findIndex((_, band) => shareIn(band) >= 0 && shareIn(band) < 1);
+    return band < 0 ? undefined : { band, member: Math.floor(shareIn(band) * this.axis.bands[band].count) };
+  }
+
+  /** `3`, or `3–14`. */
+  rangeOf(band: number): string {
+    const { from, to } = this.axis.bands[band];
+    return from === to ? from : `${from}${/-|^\D/.test(from + to) ? ' … ' : '–'}${to}`;
+  }
+}
+
+function sumUpTo(counts: readonly number[], cap: number): number {
+  return counts.reduce((sum, count) => sum + Math.min(count, cap), 0);
+}
+
+function capFor(counts: readonly number[], length: number): number {
+  const sorted = counts.toSorted((a, b) => a - b);
+  const narrowest = (cap: number): number => (length * sorted[0]) / sumUpTo(counts, cap);
+  const wanted = Math.min(BAND.wanted, length / (2 * counts.length));
+  if (narrowest(Infinity) >= Math.min(BAND.tooNarrow, wanted / 2)) return Infinity;
+  // The ordinary bands keep their proportions, and with them the shape of a switching curve.
+  const least = 4 * sorted[Math.floor((counts.length - 1) / 2)];
+  let cap = sorted.at(-1)!;
+  while (cap > least && narrowest(cap) < wanted) cap = Math.max(least, Math.floor(cap * 0.9));
+  return cap;
+}

@@ -1,0 +1,92 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { PolicyRow, SortKey, TableView } from '../../../language-server/inspector/protocol.js';
+import { post } from '../host.js';
+import { figureColumn, FIRST_ROWS, LongTable, nameColumn, type Column } from '../parts/long-table.js';
+import { useRemembered } from '../parts/memory.js';
+import { counted, grouped, STANDING_MARKS } from '../parts/text.js';
+import { useAnswer } from '../use-answer.js';
+import type { ViewProps } from '../view.js';
+
+const FILTER_HELP =
+  'Words that a state or its action must contain, conditions on parameters such as n>=10, or is:tied, is:changed, is:behind';
+
+interface PolicyTableProps extends ViewProps {
+  readonly heads: readonly string[];
+  readonly stage?: number;
+}
+
+export function PolicyTable({ model, selected, select, own, setOwn, heads, stage }: PolicyTableProps): JSX.Element {
+  const [filter, setFilter] = useRemembered('filter', '');
+  const [order, setOrder] = useRemembered<Pick<TableView, 'sort' | 'descending'>>('order', {
+    sort: 'state',
+    descending: false,
+  });
+  const [range, setRange] = useState(FIRST_ROWS);
+  const view = { filter, ...order, stage, own };
+  const page = useAnswer('policyRows', { ...view, ...range });
+  const selectedRow = useAnswer('rowOfState', { ...view, state: selected }).answer ?? undefined;
+  const { total = 0, first = 0, rows = [] } = page.answer ?? {};
+
+  const pick = (state: string, action: string): void =>
+    setOwn({ file: own?.file, picks: [...(own?.picks ?? []).filter(([name]) => name !== state), [state, action]] });
+  const action = (row: PolicyRow): JSX.Element => (
+    <select
+      class={row.isChanged ? 'changed' : ''}
+      aria-label={`Action in ${row.name}`}
+      tabIndex={row.state === selected ? 0 : -1}
+      disabled={row.actions.length === 1}
+      value={row.action}
+      onChange={(event) => pick(row.name, event.currentTarget.value)}
+    >
+      {row.actions.map(({ name, standing }) => (
+        <option value={name}>{`${name} ${STANDING_MARKS[standing]}`}</option>
+      ))}
+    </select>
+  );
+  const remarkHead = own ? 'Behind the best' : model.criterionKind === 'horizon' ? 'By stage' : 'Next best';
+  const columns: [SortKey, Column<PolicyRow>][] = [
+    ['state', nameColumn()],
+    ['action', { head: own ? 'Your action' : 'Action', width: 3.2, cell: action, detail: (row) => row.action }],
+    ...heads.map((head, index): (typeof columns)[0] => [index, figureColumn(head, (row) => row.values[index])]),
+    ['remark', { head: remarkHead, width: 6.4, cell: (row) => row.remark, detail: (row) => row.remark }],
+  ];
+  const sortable = columns.map(([sort, column]) => ({
+    ...column,
+    sorted: sort !== order.sort ? undefined : order.descending ? ('descending' as const) : ('ascending' as const),
+    onSort: () => setOrder({ sort, descending: sort === order.sort && !order.descending }),
+  }));
+  return (
+    <>
+      <div class="toolbar">
+        <input
+          type="search"
+          aria-label="Filter"
+          placeholder="Filter: a name, n>=10, is:tied"
+          title={FILTER_HELP}
+          spellcheck={false}
+          value={filter}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
+        {page.answer && total < model.stateCount && (
+          <span class="muted" role="status">
+            {grouped(total)} of {counted(model.stateCount, 'state')}
+          </span>
+        )}
+        <button class="plain link push" onClick={() => post({ type: 'loadPolicy' })}>
+          Load a policy…
+        </button>
+        <button class="plain link" onClick={() => post({ type: 'saveCsv', own })}>
+          Save CSV
+        </button>
+      </div>
+      {page.error && <p class="banner error">{page.error}</p>}
+      <LongTable
+        label="Policy"
+        columns={sortable}
+        onNeed={setRange}
+        {...{ total, first, rows, selected, selectedRow, select }}
+      />
+    </>
+  );
+}
