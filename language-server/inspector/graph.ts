@@ -1,15 +1,13 @@
 // Cuts out what the Graph view draws: the whole of a small model, or else the neighbourhood of a state.
 import { verdictOf } from '../../solver/also-optimal.js';
-import * as Q from '../../solver/arithmetic/rational.js';
-import { toDecimal } from '../../solver/arithmetic/scalar.js';
 import { describeChain, type ChainDescription } from '../../solver/chain.js';
 import { actionName, choiceCount, stateName, type Model } from '../../solver/model/model.js';
-import { exactAt, type Numbers } from '../../solver/model/numbers.js';
 import type { Trap } from '../../solver/stopping/trap.js';
 import { choicesIn, type Solved } from '../results/answer.js';
 import { counted, fullNumber, headline } from '../results/numbers.js';
 import { verdictText } from '../results/verdict.js';
 import type { Subject } from '../worker/query.js';
+import { payoffText, probabilityText } from './graph-labels.js';
 import { neighbourhood, transitionsOf } from './neighbourhood.js';
 import type { GraphAction, GraphArc, GraphSlice, GraphState, Params } from './protocol.js';
 import { checkState, drawnModelOf, Latest, named, solvedOf, standingOf } from './subject.js';
@@ -67,47 +65,26 @@ function solutionMarking(solved: Solved, centre: number): Marking {
   };
 }
 
-/** Of a fraction and its decimal the shorter, or three digits where both are long. */
-function briefNumber(exact: Q.Rational, isExact: boolean): string {
-  const [fraction, decimal] = [Q.format(exact), Q.formatDecimal(exact)];
-  const isDecimal = decimal.length <= fraction.length && !/^-?\d\/\d$/.test(fraction);
-  const text = isDecimal || Q.abs(exact).n > exact.d ? decimal : fraction;
-  if (isExact && text.length <= 7) return text;
-  // A probability that is nearly 1 must not read as certain.
-  return toDecimal(exact, 3) === '1' && !Q.equals(exact, Q.ONE) ? '≈ 1' : toDecimal(exact, 3);
-}
-
-function sumText(numbers: Numbers, indices: readonly number[], sign: Q.Rational = Q.ONE): string {
-  const sum = indices.reduce((total, index) => Q.add(total, exactAt(numbers, index)), Q.ZERO);
-  return briefNumber(
-    Q.multiply(sum, sign),
-    indices.every((index) => numbers.denominator[index] !== 0),
-  );
-}
-
-function payoffText({ reward, sense }: Model, choice: number): string {
-  if (reward.value[choice] === 0) return '';
-  const isCost = sense === 'min' || reward.value[choice] < 0;
-  return `${isCost ? 'cost' : 'reward'} ${sumText(reward, [choice], Q.of(isCost ? -1 : 1))}`;
+function pointOf({ stateNames: names }: Model, state: number): GraphState['point'] {
+  if (names.kind !== 'families' || names.families[names.family[state]].parameters.length !== 2) return undefined;
+  const [first, second] = names.arguments.value.subarray(names.argumentStart[state]);
+  return [first, second];
 }
 
 /** The likeliest transitions to states that are drawn, and one arc for all the rest. */
 function arcsOf(model: Model, choice: number, drawn: ReadonlySet<number>): GraphArc[] {
   const { target, probability, stops } = model;
-  const all = transitionsOf(model, choice);
-  const kept = all
-    .filter((transition) => drawn.has(target[transition]))
-    .sort((a, b) => probability.value[b] - probability.value[a])
-    .slice(0, MOST_ARCS);
+  const all = transitionsOf(model, choice).sort((a, b) => probability.value[b] - probability.value[a]);
+  const kept = all.filter((transition) => drawn.has(target[transition])).slice(0, MOST_ARCS);
   const rest = all.filter((transition) => !kept.includes(transition));
   const arc = (transitions: number[]): GraphArc => ({
-    probability: sumText(probability, transitions),
+    probability: probabilityText(model, transitions),
     stops: transitions.every((transition) => stops?.[transition] === 1),
   });
   const arcs: GraphArc[] = kept
     .sort((a, b) => a - b)
     .map((transition) => ({ ...arc([transition]), target: target[transition] }));
-  return rest.length > 0 ? [...arcs, arc(rest)] : arcs;
+  return rest.length > 0 ? [...arcs, { ...arc(rest), towards: pointOf(model, target[rest[0]]) }] : arcs;
 }
 
 export function graph(params: Params<'graph'>, subject: Subject): GraphSlice {
@@ -152,6 +129,7 @@ export function graph(params: Params<'graph'>, subject: Subject): GraphSlice {
   const describeState = (state: number): GraphState => ({
     ...named(model, state),
     isInitial: state === model.initial,
+    point: pointOf(model, state),
     isTrap: trap !== undefined && marking.chosen(state) !== undefined,
     recurrentClass: marking.classOf(state) && classes.indexOf(marking.classOf(state)!),
     detail: [stateName(model, state), marking.describe(state)].filter(Boolean).join(' · '),

@@ -131,6 +131,8 @@ export interface GraphSlice {
 export interface GraphState extends NamedState {
   readonly isInitial: boolean;
   readonly isTrap: boolean;
+  /** The arguments of a member of a family with two parameters. */
+  readonly point?: readonly [number, number];
   /** An index into `classes`. */
   readonly recurrentClass?: number;
   readonly detail: string;
@@ -153,6 +155,8 @@ export interface GraphAction {
 /** An arc without a target stands for all transitions that are not drawn. */
 export interface GraphArc {
   readonly target?: number;
+  /** Without a target: the `point` of the likeliest state that it stands for. */
+  readonly towards?: GraphState['point'];
   readonly probability: string;
   readonly stops: boolean;
 }

@@ -8,7 +8,7 @@ import { listen, post } from './host.js';
 import { IterationsView } from './iterations/iterations-view.js';
 import { Segments } from './parts/controls.js';
 import { Memory } from './parts/memory.js';
-import { Status } from './parts/status.js';
+import { Message, Status } from './parts/status.js';
 import { counted } from './parts/text.js';
 import { PolicyView } from './policy/policy-view.js';
 import { Revision, useAnswer } from './use-answer.js';
@@ -83,21 +83,24 @@ function Inspector({ name, revision, view, setView }: InspectorProps): JSX.Eleme
         <h1 title={name}>{model?.title ?? name}</h1>
         {model && (
           <span class="muted">
-            {counted(model.stateCount, 'state')} · {counted(model.choiceCount, 'action')}
+            <span>{counted(model.stateCount, 'state')}</span>
+            <span> · {counted(model.choiceCount, 'action')}</span>
           </span>
         )}
+        {model && !model.isTrapped && <CriterionChoice model={model} />}
+      </header>
+      <nav>
+        <Segments
+          kind="tab"
+          label="Views"
+          value={view}
+          options={Object.keys(VIEWS).map((key) => [key as ViewName, key])}
+          onChange={setView}
+        />
         <span class="outdated" role="status">
           out of date
         </span>
-        {model && !model.isTrapped && <CriterionChoice model={model} />}
-      </header>
-      <Segments
-        kind="tab"
-        label="Views"
-        value={view}
-        options={Object.keys(VIEWS).map((key) => [key as ViewName, key])}
-        onChange={setView}
-      />
+      </nav>
       {overview.answer && <Errors overview={overview.answer} hasOlderModel={model !== undefined} />}
       {(!model || overview.error) && <Status of={overview} doing="Checking the model" />}
       {model && (
@@ -133,8 +136,8 @@ function CriterionChoice({ model }: { model: ModelOverview }): JSX.Element {
   };
   return (
     <label class="push">
-      Criterion
-      <select value={model.criterion} onChange={change}>
+      solve
+      <select aria-label="Criterion" value={model.criterion} onChange={change}>
         {[...criteria].map((criterion) => (
           <option value={criterion}>{criterion}</option>
         ))}
@@ -156,7 +159,7 @@ function Errors({ overview, hasOlderModel }: { overview: Overview; hasOlderModel
       )}
       {errors.map(({ message, span }) => (
         <button class="plain" title="Go to the error" onClick={() => post({ type: 'reveal', place: span })}>
-          {message}
+          <Message text={message} />
         </button>
       ))}
     </div>

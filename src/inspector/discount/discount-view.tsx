@@ -65,8 +65,7 @@ function Intervals({
       <thead>
         <tr>
           <th class="numeric">Policy</th>
-          <th>β from</th>
-          <th>to</th>
+          <th>β</th>
           <th class="wide">What changes</th>
           <th />
         </tr>
@@ -75,8 +74,14 @@ function Intervals({
         {intervals.map(({ from, changes, criterion }, index) => (
           <tr>
             <td class="numeric">{index + 1}</td>
-            <td>{from.text}</td>
-            <td>{intervals[index + 1]?.from.text ?? '1'}</td>
+            <td>
+              <div class="ends">
+                <span>{from.text}</span>{' '}
+                <span>
+                  <span class="muted">to</span> {intervals[index + 1]?.from.text ?? '1'}
+                </span>
+              </div>
+            </td>
             <td class="wide">{changes.count > 0 ? <ChangeList {...{ changes, select }} /> : 'nothing'}</td>
             <td>
               {criterion && (

@@ -139,13 +139,7 @@ function Band(props: {
   return (
     <g>
       <title>{detail}</title>
-      <rect
-        class={`band ${kind} ${to - from < 4 ? 'narrow' : ''}`}
-        x={from}
-        y={top}
-        width={Math.max(to - from, 0.5)}
-        height={BAND_HEIGHT}
-      />
+      <rect class={`band ${kind}`} x={from} y={top} width={Math.max(to - from, 0.5)} height={BAND_HEIGHT} />
       {textWidth(text, 11, true) + 6 <= to - from && (
         <text class="centred strong" x={(from + to) / 2} y={top + 17}>
           {text}

@@ -78,3 +78,7 @@ export function elementsOf({ states, actions: shown, classes }: GraphSlice): Ele
   });
   return { vertices, links, classes };
 }
+
+export function isOneClass({ vertices }: Elements): boolean {
+  return vertices.every(({ state }) => !state || state.recurrentClass === 0);
+}

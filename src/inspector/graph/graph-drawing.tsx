@@ -1,10 +1,13 @@
 import type { JSX } from 'preact';
-import type { Standing } from '../../../language-server/inspector/protocol.js';
+import { useState } from 'preact/hooks';
+import type { GraphAction, Standing } from '../../../language-server/inspector/protocol.js';
 import { textWidth } from '../parts/text.js';
-import type { Box, GraphEdge, GraphNode, Layout, Point } from './layout.js';
+import type { Box, Point } from './geometry.js';
+import type { ClassArea, GraphEdge, GraphNode, Layout } from './layout.js';
 
 /** In the order of drawing, so that what matters most lies on top. */
 const STANDINGS: readonly Standing[] = ['other', 'also-optimal', 'optimal', 'trap'];
+const RADIUS = { state: 9, action: 3 };
 
 interface GraphDrawingProps {
   readonly layout: Layout;
@@ -13,14 +16,25 @@ interface GraphDrawingProps {
 }
 
 export function GraphDrawing({ layout, selected, select }: GraphDrawingProps): JSX.Element {
+  /** The action under the pointer, whose arrows stand out from a tangle. */
+  const [pointed, setPointed] = useState<GraphAction>();
+  const isPointing = layout.edges.some(({ action }) => action && action === pointed);
+  const kindOf = (edge: GraphEdge): string =>
+    `${standingOf(edge)} ${isPointing && edge.action !== pointed ? 'faded' : ''}`;
   const rank = (edge: GraphEdge): number => STANDINGS.indexOf(standingOf(edge));
+  const selection = layout.nodes.find(({ role, state }) => role === 'state' && state!.state === selected);
   return (
     <>
       {layout.classes.map(RecurrentClass)}
-      {layout.edges.toSorted((a, b) => rank(a) - rank(b)).map(Arc)}
-      {layout.edges.map(Probability)}
+      {selection && <Outline box={selection} radius={RADIUS.state} grow={3} kind="selection on-screen" />}
+      {layout.edges
+        .toSorted((a, b) => rank(a) - rank(b))
+        .map((edge) => (
+          <Arc edge={edge} kind={kindOf(edge)} />
+        ))}
+      {layout.edges.map((edge) => edge.label && <Probability edge={edge} kind={kindOf(edge)} />)}
       {layout.nodes.map((node) => (
-        <Node {...{ node, select }} isSelected={node.role === 'state' && node.state!.state === selected} />
+        <Node {...{ node, select, setPointed }} isSelected={node === selection} />
       ))}
     </>
   );
@@ -47,22 +61,29 @@ function Outline({ box: { x, y, isOval, ...size }, radius, grow = 0, kind }: Out
   return <rect class={kind} x={x - width / 2} y={y - height / 2} width={width} height={height} rx={radius + grow} />;
 }
 
-function RecurrentClass(box: Layout['classes'][number]): JSX.Element {
+function RecurrentClass(area: ClassArea): JSX.Element {
+  const { detail, label } = area;
   return (
     <g class="recurrent">
-      <title>{box.label}</title>
-      <Outline box={box} radius={10} kind="area" />
-      <text x={box.x - box.width / 2 + 9} y={box.y - box.height / 2 + 14}>
-        {textWidth(box.label, 11) + 18 <= box.width ? box.label : 'recurrent'}
-      </text>
+      <title>{detail}</title>
+      <Outline box={area} radius={10} kind="area" />
+      {label && (
+        <text class="centred" x={label.x} y={label.y + 4}>
+          {label.text}
+        </text>
+      )}
     </g>
   );
 }
 
-function Arc(edge: GraphEdge): JSX.Element {
-  const { points, tip, arc } = edge;
+interface EdgeProps {
+  readonly edge: GraphEdge;
+  readonly kind: string;
+}
+
+function Arc({ edge: { points, tip, arc }, kind }: EdgeProps): JSX.Element {
   return (
-    <g class={standingOf(edge)}>
+    <g class={kind}>
       <path
         class={arc?.stops ? 'arc stops' : 'arc'}
         d={`M${pathThrough(points.slice(0, 1))}C${pathThrough(points.slice(1))}`}
@@ -77,36 +98,39 @@ function arrowhead({ x, y }: Point, tip: Point): string {
   return `M${pathThrough([tip, { x: x + across, y: y + down }, { x: x - across, y: y - down }])}z`;
 }
 
-function Probability(edge: GraphEdge): JSX.Element | undefined {
-  const { label, labelAt } = edge;
+function Probability({ edge: { label, labelAt }, kind }: EdgeProps): JSX.Element {
+  const { x, y } = labelAt!;
   return (
-    labelAt && (
-      <text class={`probability centred ${standingOf(edge)}`} x={labelAt.x} y={labelAt.y + 4}>
+    <g class={`probability ${kind}`}>
+      <Outline box={{ x, y, width: textWidth(label, 11), height: 11 }} radius={4} kind="paper" />
+      <text class="centred" x={x} y={y + 4}>
         {label}
       </text>
-    )
+    </g>
   );
 }
 
 interface NodeProps extends Pick<GraphDrawingProps, 'select'> {
   readonly node: GraphNode;
   readonly isSelected: boolean;
+  readonly setPointed: (action?: GraphAction) => void;
 }
 
-function Node({ node, isSelected, select }: NodeProps): JSX.Element {
+function Node({ node, isSelected, select, setPointed }: NodeProps): JSX.Element {
   const { role, state, action, label, caption, x, y } = node;
   const isState = role === 'state';
-  const radius = isState ? 9 : 3;
+  const radius = isState ? RADIUS.state : RADIUS.action;
   const detail = [isState && state!.detail, action?.detail].filter(Boolean).join('\n');
   const standing = isState && state!.isTrap ? 'trap' : (action?.standing ?? '');
   return (
     <g
       class={`node ${role} ${standing}`}
       {...(isState && { id: `state-${state!.state}`, role: 'option', 'aria-selected': isSelected })}
+      onPointerEnter={() => setPointed(isState ? undefined : action)}
+      onPointerLeave={() => setPointed(undefined)}
       onClick={() => state && select(state.state, isState ? undefined : action!.choice)}
     >
       <title>{detail || 'Not drawn'}</title>
-      {isSelected && <Outline box={node} radius={radius} grow={4} kind="selection on-screen" />}
       {state && <Outline box={node} radius={radius} kind="shape" />}
       {isState && state!.isInitial && <Outline box={node} radius={radius} grow={-3} kind="initial" />}
       <text class="centred label" x={x} y={y + (isState ? 5 : 4) - (caption ? 7 : 0)}>

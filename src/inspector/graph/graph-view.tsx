@@ -11,7 +11,8 @@ import { useSize } from '../parts/use-size.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
 import { GraphDrawing } from './graph-drawing.js';
-import { fit, type GraphNode } from './layout.js';
+import { fit } from './geometry.js';
+import type { GraphNode } from './layout.js';
 import { useLayouts } from './use-layouts.js';
 
 /** A drawing that would fit only below the smaller scale is scrolled, since its text could not be read. */
@@ -102,6 +103,11 @@ export function GraphView({ model, selected, select }: ViewProps): JSX.Element {
           <button disabled={!slice.canGrow} onClick={() => setReach(reach + 1)}>
             More
           </button>
+          {model.isTrapped && !slice.states.some(({ isTrap }) => isTrap) && (
+            <button class="primary" onClick={() => select(model.start)}>
+              Go to the trap
+            </button>
+          )}
         </div>
       )}
       <Status of={asked} doing="Solving" />
@@ -119,7 +125,7 @@ export function GraphView({ model, selected, select }: ViewProps): JSX.Element {
           <svg
             ref={drawing}
             class="drawing graph"
-            viewBox={`0 0 ${layout.width} ${layout.height}`}
+            viewBox={`${layout.x - layout.width / 2} ${layout.y - layout.height / 2} ${layout.width} ${layout.height}`}
             width={layout.width * scale}
             height={layout.height * scale}
           >
@@ -155,6 +161,11 @@ function Key({ slice, width, isFirstStage }: { slice: GraphSlice; width: number;
       <rect class="initial" x={4} y={3} width={16} height={8} rx={4} />
     </g>
   );
+  const recurrent = (
+    <g class="recurrent">
+      <rect class="area" x={1} width={22} height={14} rx={3} />
+    </g>
+  );
   const entries: [boolean, JSX.Element, string][] = [
     [has('trap'), stroke('trap'), '↻ trap: it never stops'],
     [has('optimal'), stroke('optimal'), isFirstStage ? '✓ optimal at stage 1' : '✓ optimal'],
@@ -162,6 +173,7 @@ function Key({ slice, width, isFirstStage }: { slice: GraphSlice; width: number;
     [has('other'), stroke('other'), 'other action'],
     [actions.some(({ arcs }) => arcs.some(({ stops }) => stops)), stroke('other stops'), 'stops τ'],
     [slice.states.some(({ isInitial }) => isInitial), initial, 'initial state'],
+    [slice.classes.length > 0, recurrent, 'recurrent class'],
   ];
   const { content, height } = legend(
     entries.filter(([isDrawn]) => isDrawn).map(([, sample, text]) => ({ sample, text })),

@@ -4,7 +4,8 @@ import type { TraceRow, TraceSummary } from '../../../language-server/inspector/
 import type { StoppingChoice } from '../../../solver/analyses/results.js';
 import { ChangeList } from '../parts/changes.js';
 import { Segments, Stepper } from '../parts/controls.js';
-import { figureColumn, FIRST_ROWS, LongTable, nameColumn, type Column } from '../parts/long-table.js';
+import { figureColumn, nameColumn, type Column } from '../parts/columns.js';
+import { FIRST_ROWS, LongTable } from '../parts/long-table.js';
 import { counted, signed } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
@@ -40,13 +41,14 @@ export function TraceSteps({ model, selected, select, trace, rule, isCurrent }: 
   );
   const columns: Column<TraceRow>[] = [
     nameColumn(),
-    { head: 'Policy', width: 2.6, cell: (row) => row.action, detail: (row) => row.action },
+    { head: 'Policy', kind: 'name', text: (row) => row.action },
     figureColumn(symbol(hasLevels ? 'c' : 'v'), (row) => row.coefficient),
     figureColumn(symbol('ψ'), (row) => row.psi),
-    { head: symbol('A'), width: 4.4, cell: (row) => row.set, detail: (row) => row.set },
+    { head: symbol('A'), kind: 'remark', text: (row) => row.set },
     {
-      head: 'Next policy',
-      width: 3,
+      head: 'Next',
+      kind: 'name',
+      text: ({ action, next = action }) => `→→ ${next}`,
       cell: ({ next }) => next && <strong class="changed">→ {next}</strong>,
       detail: (row) => row.next ?? '',
     },
@@ -102,6 +104,7 @@ export function TraceSteps({ model, selected, select, trace, rule, isCurrent }: 
         first={page.answer?.first ?? 0}
         rows={page.answer?.rows ?? []}
         onNeed={setRange}
+        isStale={!isCurrent || page.isOutdated}
         selectedRow={selected}
         {...{ columns, selected, select }}
       />

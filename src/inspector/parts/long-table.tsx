@@ -1,44 +1,20 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { Figure, NamedState, RowRange } from '../../../language-server/inspector/protocol.js';
+import type { NamedState, RowRange } from '../../../language-server/inspector/protocol.js';
+import { useColumnWidths, type Column } from './columns.js';
 import { ScrollRange } from './scroll-range.js';
-import { signed } from './text.js';
 import { useSize } from './use-size.js';
 
 const ROW_HEIGHT = 26;
 const PAGE = 100;
 export const FIRST_ROWS: RowRange = { first: 0, count: 3 * PAGE };
 
-export interface Column<Row> {
-  readonly head: ComponentChildren;
-  /** Its share of the table's width. */
-  readonly width: number;
-  readonly isNumeric?: boolean;
-  readonly cell: (row: Row) => ComponentChildren;
-  /** The cell's tooltip. */
-  readonly detail?: (row: Row) => string;
-  readonly sorted?: 'ascending' | 'descending';
-  readonly onSort?: () => void;
-}
-
-export function nameColumn<Row extends NamedState>(): Column<Row> {
-  return { head: 'State', width: 3, cell: ({ name }) => name, detail: ({ name }) => name };
-}
-
-export function figureColumn<Row>(head: ComponentChildren, figure: (row: Row) => Figure | undefined): Column<Row> {
-  return {
-    head,
-    width: 2.7,
-    isNumeric: true,
-    cell: (row) => signed(figure(row)?.text ?? ''),
-    detail: (row) => figure(row)?.detail ?? '',
-  };
-}
-
 interface LongTableProps<Row> {
   readonly label: string;
   readonly columns: readonly Column<Row>[];
   readonly total: number;
+  /** Whether the rows answer an earlier question. */
+  readonly isStale: boolean;
   /** The rows at hand, which start at `first`. */
   readonly rows: readonly Row[];
   readonly first: number;
@@ -74,7 +50,7 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
   useEffect(() => props.onNeed({ ...FIRST_ROWS, first: page * PAGE }), [page]);
   useLayoutEffect(() => {
     if (selectedRow !== undefined && height > 0 && target === undefined) show(selectedRow);
-  }, [selectedRow, height > 0]);
+  }, [selectedRow, height, total]);
   useLayoutEffect(() => {
     const row = target === undefined ? undefined : rows[target - first];
     if (!row) return;
@@ -105,11 +81,11 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
     setTarget(row);
   };
 
-  const gridTemplateColumns = columns.map(({ width }) => `minmax(0, ${width}fr)`).join(' ');
+  const gridTemplateColumns = useColumnWidths(columns, rows, size.width);
   const inView = Array.from({ length: Math.min(total - top, Math.ceil(height / ROW_HEIGHT) + 1) }, (_, k) => top + k);
   return (
     <div
-      class="long-table"
+      class={`long-table ${props.isStale ? 'stale' : ''}`}
       ref={scroller}
       role="grid"
       tabIndex={0}
@@ -136,8 +112,8 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
                 style={{ gridTemplateColumns }}
                 onClick={() => row && select(row.state)}
               >
-                {columns.map(({ cell, detail, isNumeric }) => (
-                  <div role="gridcell" class={isNumeric ? 'numeric' : ''} title={row && detail?.(row)}>
+                {columns.map(({ kind, text, cell = text, detail = text }) => (
+                  <div role="gridcell" class={`${kind}-cell`} title={row && detail(row)}>
                     {row ? cell(row) : <span class="muted">·</span>}
                   </div>
                 ))}
@@ -151,9 +127,9 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
   );
 }
 
-function Head<Row>({ head, isNumeric, sorted, onSort }: Column<Row>): JSX.Element {
+function Head<Row>({ head, kind, sorted, onSort }: Column<Row>): JSX.Element {
   return (
-    <div role="columnheader" class={isNumeric ? 'numeric' : ''} aria-sort={sorted}>
+    <div role="columnheader" class={`${kind}-cell`} aria-sort={sorted}>
       {onSort ? (
         <button class="plain" title="Sort by this column" onClick={onSort}>
           {head}

@@ -32,12 +32,13 @@ export function saveSvg(drawing: SVGSVGElement, name: string): void {
       if (value !== inherited?.getPropertyValue(property)) element.setAttribute(property, portable(value));
     }
   });
-  const { width, height } = drawing.viewBox.baseVal;
+  const { x, y, width, height } = drawing.viewBox.baseVal;
   const paper = document.createElementNS(drawing.namespaceURI, 'rect');
   for (const element of [copy, paper]) {
     element.setAttribute('width', String(width));
     element.setAttribute('height', String(height));
   }
+  paper.setAttribute('transform', `translate(${x},${y})`);
   paper.setAttribute('fill', getComputedStyle(document.body).backgroundColor);
   copy.prepend(paper);
   post({ type: 'saveSvg', name, svg: new XMLSerializer().serializeToString(copy) });

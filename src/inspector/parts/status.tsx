@@ -16,7 +16,7 @@ export function Status({ of: asked, doing }: { of: Asked<unknown>; doing: string
   if (asked.error !== undefined) {
     return (
       <p class="banner error with-button" role="alert">
-        <span>{asked.error}</span>
+        <Message text={asked.error} />
         <button onClick={asked.retry}>Try again</button>
       </p>
     );
@@ -26,6 +26,11 @@ export function Status({ of: asked, doing }: { of: Asked<unknown>; doing: string
       {doing} was cancelled.
     </Offer>
   ) : null;
+}
+
+/** A message of the server, which sets names in backquotes. */
+export function Message({ text }: { text: string }): JSX.Element {
+  return <span>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</span>;
 }
 
 /** Stands in for an analysis that waits to be asked for. */

@@ -21,14 +21,15 @@ export function shortened(text: string, limit: number = 24): string {
   return `${letters.slice(0, limit - tail - 1).join('')}…${letters.slice(-tail).join('')}`;
 }
 
-const ruler = document.createElement('canvas').getContext('2d')!;
+let ruler: CanvasRenderingContext2D;
 
 /** In pixels, in the theme's font. Drawings measure their labels so that none is cut or overlaps another. */
 export function textWidth(text: string, size: number = 12, isBold: boolean = false): number {
-  ruler.font = `${isBold ? 600 : 400} ${size}px ${getComputedStyle(document.body).fontFamily}`;
-  return ruler.measureText(text).width;
+  return widest([text], size, isBold);
 }
 
-export function widest(texts: readonly string[], size?: number, isBold?: boolean): number {
-  return texts.reduce((width, text) => Math.max(width, textWidth(text, size, isBold)), 0);
+export function widest(texts: readonly string[], size: number = 12, isBold: boolean = false): number {
+  ruler ??= document.createElement('canvas').getContext('2d')!;
+  ruler.font = `${isBold ? 600 : 400} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+  return texts.reduce((width, text) => Math.max(width, ruler.measureText(text).width), 0);
 }

@@ -3,6 +3,22 @@ import type { Area, Tick } from '../parts/chart.js';
 import { shortened, signed } from '../parts/text.js';
 import type { BandScale } from './band-scale.js';
 
+const FEW = 16;
+
+/** The whole numbers inside the bands of a short axis. */
+function innerTicks(scale: BandScale): Tick[] {
+  const { bands } = scale.axis;
+  if (bands.reduce((sum, { count }) => sum + count, 0) > FEW) return [];
+  return bands.flatMap(({ from, to, count }, band) =>
+    /^-?\d+$/.test(from) && Number(to) - Number(from) === count - 1
+      ? Array.from({ length: count }, (_, member) => ({
+          at: scale.pixelOf({ band, member }),
+          text: signed(Number(from) + member),
+        }))
+      : [],
+  );
+}
+
 /** The ends of the axis, then the starts of the bands, which are the thresholds. Among many, round numbers go first. */
 export function bandTicks(scale: BandScale): Tick[] {
   const { bands } = scale.axis;
@@ -12,7 +28,7 @@ export function bandTicks(scale: BandScale): Tick[] {
   });
   const starts = bands.map((_, band) => tick(band, false));
   const last = tick(bands.length - 1, true);
-  if (bands.length <= 16) return [...starts, last];
+  if (bands.length <= FEW) return [...starts, last, ...innerTicks(scale)];
   const round = [100, 50, 10, 5].flatMap((step) => starts.filter((_, band) => Number(bands[band].from) % step === 0));
   return [starts[0], last, ...(round.length >= 3 ? round : starts)];
 }

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { PolicyRow, SortKey, TableView } from '../../../language-server/inspector/protocol.js';
 import { post } from '../host.js';
-import { figureColumn, FIRST_ROWS, LongTable, nameColumn, type Column } from '../parts/long-table.js';
+import { figureColumn, nameColumn, type Column } from '../parts/columns.js';
+import { FIRST_ROWS, LongTable } from '../parts/long-table.js';
 import { useRemembered } from '../parts/memory.js';
+import { Status } from '../parts/status.js';
 import { counted, grouped, STANDING_MARKS } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
@@ -14,9 +16,19 @@ const FILTER_HELP =
 interface PolicyTableProps extends ViewProps {
   readonly heads: readonly string[];
   readonly stage?: number;
+  readonly isStale: boolean;
 }
 
-export function PolicyTable({ model, selected, select, own, setOwn, heads, stage }: PolicyTableProps): JSX.Element {
+export function PolicyTable({
+  model,
+  selected,
+  select,
+  own,
+  setOwn,
+  heads,
+  stage,
+  isStale,
+}: PolicyTableProps): JSX.Element {
   const [filter, setFilter] = useRemembered('filter', '');
   const [order, setOrder] = useRemembered<Pick<TableView, 'sort' | 'descending'>>('order', {
     sort: 'state',
@@ -26,6 +38,9 @@ export function PolicyTable({ model, selected, select, own, setOwn, heads, stage
   const view = { filter, ...order, stage, own };
   const page = useAnswer('policyRows', { ...view, ...range });
   const selectedRow = useAnswer('rowOfState', { ...view, state: selected }).answer ?? undefined;
+  // Rows that are merely scrolled away from are not out of date.
+  const answeredView = useRef('');
+  if (!page.isPending) answeredView.current = JSON.stringify(view);
   const { total = 0, first = 0, rows = [] } = page.answer ?? {};
 
   const pick = (state: string, action: string): void =>
@@ -47,9 +62,18 @@ export function PolicyTable({ model, selected, select, own, setOwn, heads, stage
   const remarkHead = own ? 'Behind the best' : model.criterionKind === 'horizon' ? 'By stage' : 'Next best';
   const columns: [SortKey, Column<PolicyRow>][] = [
     ['state', nameColumn()],
-    ['action', { head: own ? 'Your action' : 'Action', width: 3.2, cell: action, detail: (row) => row.action }],
+    [
+      'action',
+      {
+        head: own ? 'Your action' : 'Action',
+        kind: 'name',
+        text: (row) => `${row.action} ✓ ▼`,
+        cell: action,
+        detail: (row) => row.action,
+      },
+    ],
     ...heads.map((head, index): (typeof columns)[0] => [index, figureColumn(head, (row) => row.values[index])]),
-    ['remark', { head: remarkHead, width: 6.4, cell: (row) => row.remark, detail: (row) => row.remark }],
+    ['remark', { head: remarkHead, kind: 'remark', text: (row) => row.remark }],
   ];
   const sortable = columns.map(([sort, column]) => ({
     ...column,
@@ -80,11 +104,13 @@ export function PolicyTable({ model, selected, select, own, setOwn, heads, stage
           Save CSV
         </button>
       </div>
-      {page.error && <p class="banner error">{page.error}</p>}
+      {!page.isPending && <Status of={page} doing="Reading the table" />}
+      {page.answer?.total === 0 && <p class="story">No state passes the filter.</p>}
       <LongTable
         label="Policy"
         columns={sortable}
         onNeed={setRange}
+        isStale={isStale || page.isOutdated || (page.isPending && JSON.stringify(view) !== answeredView.current)}
         {...{ total, first, rows, selected, selectedRow, select }}
       />
     </>

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { OwnPolicy } from '../../../language-server/inspector/protocol.js';
 import { Segments, Stepper } from '../parts/controls.js';
 import { useRemembered } from '../parts/memory.js';
-import { Status } from '../parts/status.js';
+import { staleWhile, Status } from '../parts/status.js';
 import { counted } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
@@ -18,7 +18,7 @@ export function PolicyView(props: ViewProps): JSX.Element {
   const stage = stageCount && Math.min(wantedStage, stageCount);
   const summary = useAnswer('policySummary', { own });
   const view = { state: selected, stage, byStage: stage !== undefined && byStage, own };
-  const map = useAnswer('policyMap', summary.answer && !summary.isPending ? view : undefined).answer;
+  const map = useAnswer('policyMap', summary.answer && !summary.isPending ? view : undefined);
   const comparison = summary.answer?.comparison;
   const pick = (state: number, pickedStage?: number): void => {
     select(state);
@@ -42,11 +42,15 @@ export function PolicyView(props: ViewProps): JSX.Element {
           </span>
         </div>
       )}
-      {summary.answer && map && <PolicyPlot map={map} view={view} onPick={pick} />}
+      {summary.answer && map.answer && (
+        <div class={staleWhile(summary) || staleWhile(map)}>
+          <PolicyPlot map={map.answer} view={view} onPick={pick} />
+        </div>
+      )}
       {own && (
         <div class={`banner with-button ${comparison?.isOptimal ? 'good' : ''}`} role="status">
           <span>
-            <strong>{ownTitle(own)}</strong> {comparison?.text}
+            <strong>{ownTitle(own)}</strong> {!summary.isPending && comparison?.text}
           </span>
           <button onClick={() => setOwn(undefined)}>Back to optimal</button>
         </div>
@@ -54,7 +58,7 @@ export function PolicyView(props: ViewProps): JSX.Element {
       <Status of={summary} doing={own ? 'Evaluating your policy' : 'Solving'} />
       {summary.answer && (
         <>
-          <PolicyTable {...props} heads={summary.answer.columns} stage={stage} />
+          <PolicyTable {...props} heads={summary.answer.columns} stage={stage} isStale={summary.isPending} />
           <p class="footnote">
             {summary.answer.accuracy} {!own && 'Pick another action in the table to try a policy of your own.'}
           </p>

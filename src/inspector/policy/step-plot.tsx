@@ -17,9 +17,7 @@ export function stepPlot({ actions, cells, x: axis }: PolicyMap, width: number):
     .map(({ band, y }) => `${band === 0 ? `M${area.left},` : 'V'}${y}H${x.edges[band + 1]}`)
     .join('');
   const ranges = steps.map(({ band, y }) => ({ at: x.middle(band), y, text: x.rangeOf(band), room: x.size(band) }));
-  const fitting = ranges.filter(
-    (range, band) => labelWidth(range) <= range.room + (band === cells.length - 1 ? 48 : 4),
-  );
+  const fitting = ranges.filter((range) => labelWidth(range) <= range.room + 4);
   const content = (
     <>
       <LeftAxis area={area} ticks={levels} hasGrid />

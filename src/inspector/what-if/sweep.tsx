@@ -5,7 +5,7 @@ import type { SweepRequest, SweepSummary } from '../../../language-server/inspec
 import { Change, MoreChanges } from '../parts/changes.js';
 import { BottomAxis, Chart, LeftAxis, legend, numberTicks, valueAxis, type Drawing } from '../parts/chart.js';
 import { useRemembered } from '../parts/memory.js';
-import { staleWhile, Status } from '../parts/status.js';
+import { Message, staleWhile, Status } from '../parts/status.js';
 import { shortened, signed } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import { SMALL_MODEL, type ViewProps } from '../view.js';
@@ -95,12 +95,17 @@ function sweepChart({ points, constant }: SweepSummary, written: number | undefi
   const diamond = (left: number, top: number): JSX.Element => (
     <path class="diamond series-1" d={`M${left},${top - 6}l6,6l-6,6l-6,-6z`} />
   );
+  const cross = (left: number, top: number): JSX.Element => (
+    <path class="cross" d={`M${left - 3},${top - 3}l6,6m0,-6l-6,6`} />
+  );
+  const missing = points.filter(({ value }) => value === undefined);
   const isInRange = written !== undefined && x(written) >= area.left && x(written) <= area.right;
   const key = legend(
     [
       ...(drawn.some(({ changeCount }) => changeCount > 0)
         ? [{ sample: diamond(12, 7), text: 'the policy has changed' }]
         : []),
+      ...(missing.length > 0 ? [{ sample: cross(12, 7), text: 'no finite value' }] : []),
       ...(isInRange ? [{ sample: <path class="guide" d="M12,0v14" />, text: 'as in the text' }] : []),
     ],
     { ...area, top: area.bottom + 40 },
@@ -121,6 +126,12 @@ function sweepChart({ points, constant }: SweepSummary, written: number | undefi
           {changeCount > 0
             ? diamond(x(at), y(value!))
             : drawn.length <= 100 && <circle class="dot series-0" cx={x(at)} cy={y(value!)} r={2.5} />}
+        </g>
+      ))}
+      {missing.map(({ at, text, outcome }) => (
+        <g>
+          <title>{`${constant} = ${text}: ${outcome}`}</title>
+          {cross(x(at), area.bottom - 7)}
         </g>
       ))}
       {key.content}
@@ -149,7 +160,16 @@ function Events({ sweep: { points, constant } }: { sweep: SweepSummary }): JSX.E
     let last = index;
     while (isGap(last + 1)) last++;
     const where = last > index ? `${signed(text)} … ${signed(points[last].text)}` : signed(text);
-    return [{ where, what: <span class="wrong">{last > index ? `At ${signed(text)}: ${outcome}` : outcome}</span> }];
+    return [
+      {
+        where,
+        what: (
+          <span class="wrong">
+            <Message text={last > index ? `At ${signed(text)}: ${outcome}` : outcome} />
+          </span>
+        ),
+      },
+    ];
   });
   if (rows.length === 0) return <p class="story">The same policy is optimal at every point of this range.</p>;
   return (

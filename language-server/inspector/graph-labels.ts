@@ -1,0 +1,41 @@
+// The numbers in a drawing, which has room for a few characters only.
+import * as Q from '../../solver/arithmetic/rational.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import type { Model } from '../../solver/model/model.js';
+import { exactAt } from '../../solver/model/numbers.js';
+import { Latest } from './subject.js';
+
+const LONGEST = 7;
+const SAMPLED_TRANSITIONS = 200;
+const styles = new Latest<boolean>();
+
+/** The first spelling that is short, or else three digits. */
+function brief(value: Q.Rational, spellings: readonly string[]): string {
+  const rounded = toDecimal(value, 3);
+  // A probability that is nearly 1 must not read as certain.
+  return spellings.find(({ length }) => length <= LONGEST) ?? (rounded === '1' ? '≈ 1' : rounded);
+}
+
+/** One style serves the whole model, so that 2/5 does not stand beside 0.3. Fifths and tenths suggest decimals. */
+function usesDecimals(model: Model): boolean {
+  return styles.get(model, null, () => {
+    const count = Math.min(SAMPLED_TRANSITIONS, model.target.length);
+    const sample = Array.from({ length: count }, (_, transition) => exactAt(model.probability, transition));
+    return sample.some(({ d }) => d % 5n === 0n) && sample.every((value) => !Q.formatDecimal(value).includes('/'));
+  });
+}
+
+/** Of all these transitions together. */
+export function probabilityText(model: Model, transitions: readonly number[]): string {
+  const sum = transitions.reduce((total, index) => Q.add(total, exactAt(model.probability, index)), Q.ZERO);
+  const spellings = [Q.format(sum), Q.formatDecimal(sum)];
+  return brief(sum, usesDecimals(model) ? spellings.reverse() : spellings);
+}
+
+export function payoffText({ reward, sense }: Model, choice: number): string {
+  if (reward.value[choice] === 0) return '';
+  const isCost = sense === 'min' || reward.value[choice] < 0;
+  const amount = Q.multiply(exactAt(reward, choice), Q.of(isCost ? -1 : 1));
+  const spellings = [Q.formatDecimal(amount), Q.format(amount), toDecimal(amount, 5)];
+  return `${isCost ? 'cost' : 'reward'} ${brief(amount, spellings)}`;
+}
