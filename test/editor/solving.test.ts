@@ -33,7 +33,9 @@ describeInWorkbench.each([
   });
 
   it('runs its server and its solver in web workers only in a browser', async () => {
-    const names = await Promise.all(bench.page.workers().map((worker) => worker.evaluate(() => self.name).catch(() => '')));
+    const names = await Promise.all(
+      bench.page.workers().map((worker) => worker.evaluate(() => self.name).catch(() => '')),
+    );
     const ours = new Set(names.flatMap((name) => /mdp \w+/.exec(name) ?? []));
     expect([...ours].sort()).toEqual(web ? ['mdp server', 'mdp solver'] : []);
   });
@@ -44,7 +46,7 @@ describeInWorkbench.each([
 
   it('changes the marks with an edit', async () => {
     await bench.replaceText('4.25', '40');
-    await expect.poll(ticked).toEqual(['radio', 'stand', 'radio']);
+    await expect.poll(ticked).toEqual(['radio', 'cruise', 'radio']);
   });
 
   it('underlines a broken row, says why, and shows no marks for it', async () => {

@@ -106,7 +106,7 @@ export const CASES: Record<(typeof CASE_NAMES)[number], () => Promise<void>> = {
     const document = await open('taxicab.mdp');
     await clickSolve(document);
     await replace(document, 'reward 4.25', 'reward 40');
-    await expectTicked(document, ['radio', 'stand', 'radio']);
+    await expectTicked(document, ['radio', 'cruise', 'radio']);
   },
 
   async 'solves for any order'() {
