@@ -1,5 +1,5 @@
 /** A solution for people: a row for each state, or for each run of states with the same actions. */
-import { toDecimal, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
+import { toDecimal, toJson, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
 import { actionsWith, stagesText, valueColumns } from '../formats/policy/columns.js';
@@ -64,7 +64,9 @@ function runnerUpText(model: Model, { lossOrder, loss, value }: Solution, state:
   }
   if (best < 0) return '';
   const order = value && lossOrder[best] === 0 ? '' : ` at order ${lossOrder[best]}`;
-  return `${actionName(model, best)} loses ${toShortText(loss[best])}${order}`;
+  const amount = toShortText(loss[best]);
+  const isRounded = typeof loss[best] !== 'number' && amount !== toJson(loss[best]);
+  return `${actionName(model, best)} loses ${isRounded ? '≈ ' : ''}${amount}${order}`;
 }
 
 function printRuns(model: Model, solution: Solution): string[] {

@@ -118,7 +118,7 @@ describe("Storm's dialect", () => {
       '1 stay 0: 1 1',
       '2 0 0: 2 1',
     ]);
-    expect(remarks(files)).toEqual(['7 warning no-action']);
+    expect(remarks(files)).toEqual(['6 warning no-action']);
   });
 
   it('has its own labels', () => expect(open(files).content.labels.get('done')).toEqual([2]));

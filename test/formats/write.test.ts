@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { formatText } from '../../language-server/writing/format/format.js';
 import { open, read, write } from './support.js';
 
 const contentOf = (text: string) => open({ 'a.mdp': text }).content;
@@ -23,6 +24,19 @@ it('writes the language, state by state', () => {
   const { model, content } = open(files);
   expect([...model.stops!]).toEqual([1, 0, 0, 1, 1]);
   expect([model.initial, content.title, content.criterion, notes]).toEqual([1, 'Shop', SHOP.criterion, '']);
+});
+
+it('writes a text that the formatter leaves alone, however long', () => {
+  const long =
+    'state s(x in 0..999) { action a(k in 0..1) reward x * k -> s(mod(x * d, 1000)) : 1/n for n in [1 + 6 * k], d in 1..n }';
+  for (const content of [SHOP, contentOf(`${long} solve bias`)]) {
+    const { text } = write(content, 'mdp');
+    expect(formatText(text)).toBe(text);
+  }
+});
+
+it('refuses a text that the language would not read', () => {
+  expect(() => write(contentOf('state s(x in 1..200000) { action a -> s(x) }'), 'mdp')).toThrow(/8 MB/);
 });
 
 it('keeps labels as comments in the language, and says so', () => {
@@ -105,8 +119,8 @@ it('writes the policy as CSV, Markdown and LaTeX', () => {
 });
 
 it.each([
-  ['csv', `\n'=a|<b>_&,[c](d) \\ 5%,'=a|<b>_&,1,1\n`],
-  ['policy-csv', `\n'=a|<b>_&,[c](d) \\ 5%,1,0,`],
+  ['csv', `\n"'=a|<b>_&",[c](d) \\ 5%,"'=a|<b>_&",1,1\n`],
+  ['policy-csv', `\n"'=a|<b>_&",[c](d) \\ 5%,1,0,`],
   ['markdown', String.raw`| =a\|\<b\>\_\& | \[c\](d) \\ 5% |`],
   ['latex', String.raw`=a\textbar{}\textless{}b\textgreater{}\_\& & {[}c](d) \textbackslash{} 5\% &`],
   ['dot', String.raw`[label="[c](d) \\ 5%\nreward 1"]`],

@@ -33,6 +33,8 @@ const BY_CONTENT: readonly [RegExp, InputFormat][] = [
   [/^(?!\s*\/[/*])(?=.*[,;\t|])(?=.*\baction\b).*\b(?:prob(?:ability)?|p)\b[^>\n]*$/im, 'csv'],
 ];
 
+const CASSANDRA_START = /^\s*(?:discount|values|states|actions|observations|horizon)\s*:/;
+
 const NOT_TEXT: readonly [string, string][] = [
   ['PK\x03\x04', 'a workbook or another ZIP archive. Save the sheet as CSV, or unpack the archive'],
   ['\xD0\xCF\x11\xE0', 'an Excel workbook. Save the sheet as CSV'],
@@ -51,7 +53,7 @@ export function detectFormat({ name, bytes }: SourceFile): InputFormat {
   if (byEnding) return byEnding[1];
   if (explicitEndingOf(name)) throw new RequestError(`${name} is only a part of a model. Name its .tra file first.`);
   const sample = decodeText(bytes.subarray(0, 1 << 16));
-  if (detectOtherFormat(sample) === 'cassandra') return 'cassandra';
+  if (CASSANDRA_START.test(sample.replace(/#.*/g, '')) || detectOtherFormat(sample) === 'cassandra') return 'cassandra';
   if (/\.mdp$/i.test(name)) return 'mdp';
   return BY_CONTENT.find(([pattern]) => pattern.test(sample.slice(0, 4096)))?.[1] ?? 'mdp';
 }

@@ -9,7 +9,7 @@ const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,10})$/;
 /** A name or other text as a CSV cell. */
 export function textCell(text: string): string {
   const guarded = AT_RISK.test(text) && !PLAIN_INTEGER.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  return /[",;|\t\r\n]|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
 /** The text that `textCell` was given. */

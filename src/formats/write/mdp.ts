@@ -1,8 +1,10 @@
 /** A model in our own language, state by state. */
 import { MAX_TEXT_LENGTH } from '../../../language-server/syntax/refusal.js';
 import { writeName } from '../../../language-server/syntax/tokens.js';
+import { formatText } from '../../../language-server/writing/format/format.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { RequestError } from '../../../solver/errors.js';
+import { chunksOf } from '../chunks.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content, type Structure } from '../content.js';
 import { INITIAL_LABEL } from '../read/explicit.js';
 import { counted } from '../wording.js';
@@ -19,17 +21,22 @@ export function writeMdp(content: Content): Written {
       'The language has no labels: they are kept as comments. To end in labelled states, convert with --until.',
     );
   }
-  let text = '';
-  for (const paragraph of paragraphsOf(content)) {
-    text += `${text && '\n'}${paragraph}\n`;
-    if (text.length <= MAX_TEXT_LENGTH) continue;
-    throw new RequestError(
-      `With ${counted(content.structure.target.length, 'transition')} the text would pass 8 MB, the limit for a .mdp file. Solve the model as it is, or choose DRN.`,
-    );
-  }
-  return { files: [{ pieces: [text] }], notes };
+  const withinLimit = (pieces: Iterable<string>): string[] => {
+    let length = 0;
+    return Array.from(pieces, (piece) => {
+      if ((length += piece.length + 1) <= MAX_TEXT_LENGTH) return piece;
+      const size = counted(content.structure.target.length, 'transition');
+      throw new RequestError(
+        `With ${size} the text would pass 8 MB, the limit for a .mdp file. Solve the model as it is, or choose DRN.`,
+      );
+    });
+  };
+  // A syntax tree is large, so the text is formatted a few paragraphs at a time.
+  const parts = withinLimit(withinLimit(chunksOf(paragraphsOf(content))).map(formatText));
+  return { files: [{ pieces: [parts.join('\n')] }], notes };
 }
 
+/** Each ends in an empty line, across which the formatter aligns nothing. */
 function* paragraphsOf(content: Content): Generator<string> {
   const { structure, title, criterion, sense } = content;
   const { target, probability } = structure;
@@ -52,12 +59,12 @@ function* paragraphsOf(content: Content): Generator<string> {
     return line.length <= LINE_WIDTH ? line : [head, ...arrows].join('\n    ');
   };
 
-  if (title) yield `mdp ${writeName(title)}`;
+  if (title) yield `mdp ${writeName(title)}\n\n`;
   for (let state = 0; state < states.length; state++) {
     const own = labels.ofState.get(state)?.map((label) => labels.names[label]) ?? [];
     const shown = own.filter((label) => label !== INITIAL_LABEL).map(writeName);
     const comment = shown.length > 0 ? `// ${shown.join(', ')}\n` : '';
-    yield `${comment}state ${states[state]} {\n${choicesOf(structure, state).map(actionText).join('\n')}\n}`;
+    yield `${comment}state ${states[state]} {\n${choicesOf(structure, state).map(actionText).join('\n')}\n}\n\n`;
   }
   const clauses = [
     ...(structure.initial > 0 ? [`initial ${states[structure.initial]}`] : []),
