@@ -3,12 +3,21 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { inProject, manifest, readJson } from './project.mjs';
 
+/** What a package holds in compiled form, and brings no licence file for. */
+const COMPILED_IN = {
+  '@viz-js/viz': [
+    'Copyright (c) Michael Daines. It contains, compiled to WebAssembly:',
+    'Graphviz, under the Eclipse Public License. Its source and licence: https://gitlab.com/graphviz/graphviz',
+    'Expat, under the MIT licence. Its source and licence: https://github.com/libexpat/libexpat',
+  ],
+};
+
 function noticeOf(folder) {
   const { name, version, license, author } = readJson(path.join(folder, 'package.json'));
   const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
   if (files.length === 0 && !license) throw new Error(`${name} is bundled, but states no licence.`);
   const texts = files.map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim());
-  const byline = author ? [`By ${author.name ?? author}.`] : [];
+  const byline = author ? [`By ${author.name ?? author}.`] : (COMPILED_IN[name] ?? []);
   return [`${name} ${version} (${license ?? 'see below'})`, ...(texts.length > 0 ? texts : byline)].join('\n\n');
 }
 

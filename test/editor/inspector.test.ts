@@ -63,7 +63,7 @@ function itFollowsTheEditor() {
     await inspector.show('Policy');
     await expect.poll(() => inspector.column('Gain')).toEqual(['1588/119', '1588/119', '1588/119']);
     await bench.replaceText('4.25', '40');
-    await expect.poll(() => inspector.column('Action')).toEqual(['radio', 'stand', 'radio']);
+    await expect.poll(() => inspector.column('Action')).toEqual(['radio', 'cruise', 'radio']);
   });
 
   it('says that it is out of date while the text has an error', async () => {

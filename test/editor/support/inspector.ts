@@ -32,7 +32,7 @@ export class Inspector {
 
   /** Opens another model beside the open panel, which follows it. */
   async open(file: string, view: string) {
-    await this.bench.editor.locator('.margin').click({ position: { x: 2, y: 2 } });
+    await this.bench.page.locator('.editor-group-container .tab.active').first().click();
     await this.bench.openFile(file);
     await this.find(`h1[title="${file}"]`).waitFor();
     await this.show(view);
