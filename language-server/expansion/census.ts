@@ -7,6 +7,9 @@ import type { Scope } from './evaluation/scope.js';
 import { RAISE_STATES, RAISE_TRANSITIONS } from './limits.js';
 import type { Repetition } from './repetition.js';
 
+/** After so many a declaration is not counted at all. */
+const MAX_FAULTS = 1000;
+
 /** Something to count, for the values that the variables have now. */
 export interface Countable {
   /** The count depends on no other variables, so a range over any other is a factor. */
@@ -35,10 +38,18 @@ export function countEach(context: Context, repetition: Repetition, inner: Count
   const routines = [...loops.flatMap(({ ends }) => ends), ...(asks ? [when] : [])];
   const uses = new Set([...inner.uses, ...routines.flatMap(({ variables }) => variables)]);
   const least = sifts ? 0 : 1;
+  let faults = 0;
   const countFrom = (depth: number, cap: number): number => {
-    if (depth === loops.length) return !asks || repetition.holds() ? inner.count(cap) : 0;
-    const loop = loops[depth];
-    loop.enter();
+    const loop = loops.at(depth);
+    try {
+      if (asks && depth === whenDepth && !repetition.holds()) return 0;
+      loop?.enter();
+    } catch (thrown) {
+      // The expansion meets the fault again, and knows the member. The others may still be too many.
+      if (asFault(thrown).code === 'limit' || ++faults > MAX_FAULTS) throw thrown;
+      return 0;
+    }
+    if (!loop) return inner.count(cap);
     if (loop.count === 0) return least;
     if (!uses.has(loop.variable)) {
       loop.step();
@@ -104,7 +115,6 @@ function tally(
       if (count > most) [most, largest] = [count, share.span];
       if ((total += count) > cap) break;
     } catch (thrown) {
-      // The expansion meets any other fault again, and knows the member.
       if (asFault(thrown).code === 'limit') context.fail(thrown, share.span);
     }
   }

@@ -46,15 +46,15 @@ export class Context {
     return compile(this.symbols, expression, scope);
   }
 
-  /** Reports what an evaluation threw: at its own place if it has one, else at `around`. */
-  fail(thrown: unknown, around: Span, subject?: Subject): void {
+  /** Reports what an evaluation threw: at its own place if it has one, else at the declaration or clause `around` it. */
+  fail(thrown: unknown, around: Span & { readonly name?: Span }, subject?: Subject): void {
     const fault = asFault(thrown);
     if (fault === FOLLOW_ON) return;
-    const span = typeof fault.place === 'object' ? fault.place : around;
+    const span = typeof fault.place === 'object' ? fault.place : (around.name ?? around);
     const isElsewhere = span.end < around.start || span.start > around.end;
     const describe = (): string =>
       subject ? `In ${subject.describe()}: ${fault.message}` : capitalised(fault.message);
-    const related = isElsewhere ? [{ span: around, message: 'Needed here' }] : undefined;
+    const related = isElsewhere ? [{ span: around.name ?? around, message: 'Needed here' }] : undefined;
     this.report.add(fault.code, span, () => ({ message: describe(), related, noun: subject?.noun }), subject?.member);
     if (fault.code === 'limit') throw new Refusal();
   }

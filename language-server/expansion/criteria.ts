@@ -5,6 +5,7 @@ import { replace } from '../fixes/edits.js';
 import { bare } from '../validation/report.js';
 import type { Checked } from './checked.js';
 import type { Context } from './context.js';
+import { Fault } from './evaluation/fault.js';
 import { Inexact, type Real } from './evaluation/inexact.js';
 import * as R from './evaluation/reals.js';
 
@@ -34,6 +35,10 @@ function criterionOf(context: Context, { kind, value }: SolveClause): Criterion 
   const exact = whole !== undefined ? Q.of(whole) : number instanceof Inexact ? Q.parse(String(number.value))! : number;
   if (kind === 'discounted') return { kind, discount: exact };
   const near = Q.toNumber(exact);
+  if (near > Number.MAX_SAFE_INTEGER) {
+    const instead = kind === 'order' ? 'Use `blackwell`, which covers every order.' : 'Use `average` or `total`.';
+    throw new Fault('criterion-range', `this ${kind} is too large. ${instead}`, value);
+  }
   const count = whole === undefined && Number.isInteger(near) ? NaN : near;
   return kind === 'order' ? { kind, order: count } : { kind, stages: count };
 }

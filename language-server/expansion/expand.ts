@@ -15,12 +15,15 @@ import { constantValues, evaluateGlobals } from './globals.js';
 import { NOT_FOUND } from './members.js';
 import { Rows } from './rows.js';
 import type { Declaration, SourceMap } from './source-map.js';
+import { trimmed, withoutSpareRoom } from './spare-room.js';
 import { States } from './states.js';
 import { StoppingSet } from './stopping-set.js';
 
 type Expanded = Pick<Checked, 'model' | 'trapped' | 'sourceMap' | 'stops'>;
 
 const NO_MODEL: Expanded = { stops: [] };
+
+const START = { start: 0, end: 0 };
 
 export function expand(program: Program, options: ExpandOptions = {}): Checked {
   const context = new Context(options.ignoreStops ? { ...program, stops: [] } : program, options);
@@ -32,18 +35,23 @@ export function expand(program: Program, options: ExpandOptions = {}): Checked {
     expanded = expandModel(context);
   } catch (thrown) {
     // The budget can run out anywhere, also where no expression is being evaluated.
-    if (thrown instanceof Fault) context.report.error(thrown.code, { start: 0, end: 0 }, capitalised(thrown.message));
+    if (thrown instanceof Fault) context.report.error(thrown.code, START, capitalised(thrown.message));
+    else if (isOutOfMemory(thrown)) context.report.error('limit', START, 'There is not enough memory for this model.');
     else if (!(thrown instanceof Refusal)) throw thrown;
   }
   const diagnostics = context.report.finish();
   return { diagnostics, title: program.title, solves, constants: constantValues(context), ...expanded };
 }
 
+function isOutOfMemory(thrown: unknown): boolean {
+  return thrown instanceof RangeError && /allocation failed|typed array length/i.test(thrown.message);
+}
+
 function expandModel(context: Context): Expanded {
   const { program, report } = context;
   if (program.states.length === 0) {
     const message = 'The model has no state yet. Declare one, as in `state first { action stay reward 1 -> first }`.';
-    report.add('no-state', { start: 0, end: 0 }, () => ({ message, fixes: () => [createFirstState(program)] }));
+    report.add('no-state', START, () => ({ message, fixes: () => [createFirstState(program)] }));
     return NO_MODEL;
   }
   const states = new States(context);
@@ -56,8 +64,8 @@ function expandModel(context: Context): Expanded {
   const rows = new Rows(context, states, stoppingSet);
   if (report.hasError) return NO_MODEL;
 
-  const sourceMap = sourceMapOf(states, rows.actionOfChoice.finish());
-  const unstopped = rows.model(initial);
+  const sourceMap = sourceMapOf(states, trimmed(rows.actionOfChoice.finish()));
+  const unstopped = withoutSpareRoom(rows.model(initial));
   if (program.initials.length > 0) reportUnreachable(report, unstopped, states);
   if (!stoppingSet) return { model: unstopped, sourceMap, stops: [] };
 

@@ -4,15 +4,12 @@ import { IntegerList } from '../../solver/model/growing.js';
 import type { Family, FamilyNames } from '../../solver/model/names.js';
 import { exactAt, NumbersBuilder } from '../../solver/model/numbers.js';
 import type { Name, Repeated } from '../program/program.js';
-import { Cells } from './evaluation/cells.js';
+import { Cells, hashOf } from './evaluation/cells.js';
 import { wrongValue } from './evaluation/operations.js';
 import { Inexact } from './evaluation/inexact.js';
 import type { Repetition } from './repetition.js';
 
 export const NOT_FOUND = -1;
-
-const DOUBLE = new Float64Array(1);
-const WORDS = new Int32Array(DOUBLE.buffer);
 
 /** The names of states, or of actions, with a hash table from name to number that holds no object for any. */
 export class Members {
@@ -55,7 +52,7 @@ export class Members {
       if (!(registers.bottom[register] > 0)) {
         const value = registers.get(register);
         if (typeof value === 'boolean' || value instanceof Cells || value instanceof Inexact) {
-          const advice = 'A member is named by its arguments, so let the range run over positions: `k in 0..n`.';
+          const advice = 'Number the cases, as in `k in 0..1`.';
           throw wrongValue(value, 'an exact number', loops[at].range.variable, advice);
         }
       }
@@ -130,10 +127,7 @@ export class Members {
     let hash = Math.imul(family + 1, 0x9e3779b1);
     for (let at = 0; at < arity; at++) {
       const box = key.boxAt(at) as Rational | undefined;
-      DOUBLE[0] = box ? Number((box.n + 31n * box.d) % 0xfffffffbn) : key.top[at] / key.bottom[at] + 0;
-      hash = Math.imul(hash ^ WORDS[1], 0x85ebca6b);
-      hash = Math.imul(hash ^ (hash >>> 16) ^ WORDS[0], 0xc2b2ae35);
-      hash ^= hash >>> 15;
+      hash = hashOf(hash, box ? Number((box.n + 31n * box.d) % 0xfffffffbn) : key.top[at] / key.bottom[at]);
     }
     for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
       const member = slots[slot] - 1;

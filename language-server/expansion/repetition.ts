@@ -1,7 +1,9 @@
 import type { Range, Repeated } from '../program/program.js';
-import { quote } from '../validation/wording.js';
+import { amount, quote } from '../validation/wording.js';
+import type { Budget } from './budget.js';
 import type { Context } from './context.js';
 import { showValue, type Cells } from './evaluation/cells.js';
+import { Fault } from './evaluation/fault.js';
 import type { Operand, Routine } from './evaluation/instruction.js';
 import type { Machine } from './evaluation/machine.js';
 import { extentOf } from './evaluation/ranges.js';
@@ -60,11 +62,13 @@ export class Repetition {
   /** With the variables of the ranges. */
   readonly scope: Scope | undefined;
   private readonly machine: Machine;
+  private readonly budget: Budget;
 
   constructor(context: Context, { ranges, when }: Repeated, outer: Scope | undefined) {
     if (ranges.length > MAX_RANGES)
       context.refuse(ranges[MAX_RANGES], `More than ${MAX_RANGES} ranges is past the limit.`);
     this.machine = context.machine;
+    this.budget = context.budget;
     let scope = outer;
     if (ranges.length > 0) {
       context.symbols.declare(ranges.map(({ variable }) => variable));
@@ -82,7 +86,7 @@ export class Repetition {
   /** Sets the variables to the first member, if there is one. */
   first(): boolean {
     if (this.loops.length === 0) return this.holds();
-    this.loops[0].enter();
+    this.open(this.loops[0]);
     return this.advance(1);
   }
 
@@ -110,10 +114,19 @@ export class Repetition {
     );
   }
 
-  /** ` for d = 2`, or nothing. */
+  /** `, for d = 2`, or nothing. */
   describe(): string {
     const parts = this.values().map((value, at) => quote(`${this.loops[at].variable.name} = ${value}`));
     return parts.length > 0 ? `, for ${parts.join(', ')}` : '';
+  }
+
+  /** The census has refused such a range already, unless faults kept it from counting. */
+  private open(loop: Loop): void {
+    loop.enter();
+    this.budget.spend(4);
+    if (loop.count <= this.budget.maxTries) return;
+    const message = `this range has ${amount(loop.count)} items, and the limit is ${amount(this.budget.maxTries)}.`;
+    throw new Fault('limit', message, loop.range);
   }
 
   /** Turns the innermost of the `depth` loops that are open. */
@@ -126,7 +139,7 @@ export class Repetition {
         continue;
       }
       loop.step();
-      if (depth < loops.length) loops[depth++].enter();
+      if (depth < loops.length) this.open(loops[depth++]);
       else if (this.holds()) return true;
       else depth = this.whenDepth;
     }

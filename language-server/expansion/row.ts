@@ -8,6 +8,7 @@ import * as R from './evaluation/reals.js';
 
 /** Cell 0 of the row is for scratch. */
 const FIRST = 1;
+const SHORT_ROW = 12;
 
 /** Collects the transitions of one choice after another into the model's columns, one for each target. */
 export class RowWriter {
@@ -17,8 +18,9 @@ export class RowWriter {
   isExact: boolean = true;
   /** The probabilities of the row under way. */
   private readonly row = new Cells();
-  /** For each state, the last transition to it. */
+  /** For each state, the last transition to it in a long row, up to the transition `noted`. */
   private readonly lastArrival: Int32Array;
+  private noted: number = 0;
 
   constructor(
     private readonly budget: Budget,
@@ -41,20 +43,19 @@ export class RowWriter {
 
   /** Forgets a row that was not finished. */
   begin(): void {
-    this.target.length = this.probability.length;
+    this.noted = this.target.length = this.probability.length;
     this.row.length = FIRST;
   }
 
   add(state: number, registers: Cells, probability: number): void {
     const { row, target } = this;
-    const last = this.lastArrival[state];
-    if (last < this.probability.length || last >= target.length || target.items[last] !== state) {
-      this.lastArrival[state] = target.length;
+    const known = this.transitionTo(state);
+    if (known < 0) {
       target.push(state);
       row.copy(row.allocate(), registers, probability);
       return;
     }
-    const cell = FIRST + last - this.probability.length;
+    const cell = FIRST + known - this.probability.length;
     row.copy(0, registers, probability);
     if (!quick.add(row, cell, cell, 0, 1)) this.setLong(cell, R.add(row.get(cell) as Real, row.get(0) as Real));
   }
@@ -71,6 +72,19 @@ export class RowWriter {
     const { row, probability } = this;
     for (let cell = FIRST; cell < row.length; cell++) if (!row.store(cell, probability)) this.isExact = false;
     if (!registers.store(reward, this.reward)) this.isExact = false;
+  }
+
+  /** The row's transition to the state, or −1. A short row is searched, since `lastArrival` lies outside the cache. */
+  private transitionTo(state: number): number {
+    const { items, length: end } = this.target;
+    const start = this.probability.length;
+    if (end - start < SHORT_ROW) {
+      for (let transition = start; transition < end; transition++) if (items[transition] === state) return transition;
+      return -1;
+    }
+    for (; this.noted < end; this.noted++) this.lastArrival[items[this.noted]] = this.noted;
+    const last = this.lastArrival[state];
+    return last >= start && last < end && items[last] === state ? last : -1;
   }
 
   private setLong(cell: number, number: Real): void {

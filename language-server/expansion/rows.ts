@@ -223,6 +223,8 @@ export class Rows implements Position {
     const { registers } = this.context.machine;
     const bottom = registers.bottom[register];
     if (bottom > 0) return registers.top[register] > bottom;
-    return !(bottom <= 0 && registers.top[register] <= 1) && R.compare(registers.get(register) as Real, Q.ONE) > 0;
+    if (bottom <= 0) return registers.top[register] > 1 && R.compare(registers.get(register) as Real, Q.ONE) > 0;
+    const { n, d } = registers.get(register) as Q.Rational;
+    return n > d;
   }
 }

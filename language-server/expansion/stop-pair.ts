@@ -16,6 +16,8 @@ export interface Clause {
   readonly source: StopClause;
   readonly scope: Scope | undefined;
   readonly when: Routine | undefined;
+  /** `when` has a name that is unknown, so nobody can tell which names of the patterns were meant as variables. */
+  readonly isMisspelt: boolean;
   /** The value of each state as a variable, where all states are numbers. */
   readonly numbers: readonly Q.Rational[] | undefined;
 }
@@ -56,7 +58,8 @@ export class StopPair {
     [this.scratch] = [context.machine.allocate(), context.machine.allocate()];
     this.from = this.compile(source.from);
     this.to = this.compile(source.to);
-    if (this.unknown.length > 0) context.names.unknownPatterns(clause.source, source, this.unknown);
+    if (this.unknown.length > 0 && !clause.isMisspelt)
+      context.names.unknownPatterns(clause.source, source, this.unknown);
     const unbound = clause.source.variables.filter((name) => !this.bound.has(name));
     if (unbound.length > 0 && !this.isFaulty) {
       const names = listOf(unbound.map(quote));
@@ -143,7 +146,8 @@ export class StopPair {
       }
       if (!variable && !context.symbols.globals.has(name.text)) {
         // `(queue(m), queue(n))` without its `when` is one slip.
-        if (!this.isFaulty) context.names.unknownPatternArgument(name, () => [...context.symbols.globals.keys()]);
+        if (!this.isFaulty && !clause.isMisspelt)
+          context.names.unknownPatternArgument(name, () => [...context.symbols.globals.keys()]);
         this.isFaulty = true;
         return;
       }

@@ -35,7 +35,7 @@ export class StoppingSet {
     private readonly context: Context,
     private readonly states: States,
   ) {
-    const { program, machine } = context;
+    const { program, machine, report } = context;
     const isNumbered = program.states.every(({ name, ranges }) => ranges.length === 0 && /^\d{1,999}$/.test(name.text));
     const numbers = isNumbered
       ? states.blocks.filter(({ count }) => count > 0).map(({ source }) => Q.of(BigInt(source.name.text)))
@@ -44,7 +44,15 @@ export class StoppingSet {
     for (const source of program.stops) {
       const [firstRegister] = source.variables.map(() => machine.allocate());
       const scope = withParameters(source.variables, firstRegister);
-      const clause: Clause = { source, scope, when: source.when && context.compile(source.when, scope), numbers };
+      const unknownBefore = report.countOf('unknown-name');
+      const when = source.when && context.compile(source.when, scope);
+      const clause: Clause = {
+        source,
+        scope,
+        when,
+        isMisspelt: report.countOf('unknown-name') > unknownBefore,
+        numbers,
+      };
       const coverage = { count: 0, lastTransition: -1, pairs: [] };
       this.coverages.push(coverage);
       for (const written of source.pairs) {

@@ -42,6 +42,13 @@ export function lower(root: ast.MdpFile, text: string): program.Program {
   };
 }
 
+const NOTHING: readonly never[] = [];
+
+/** Most lists are empty. As one array, they cost nothing on the way to a worker. */
+function each<From, To>(nodes: readonly From[], lowerOne: (node: From) => To): readonly To[] {
+  return nodes.length === 0 ? NOTHING : nodes.map(lowerOne);
+}
+
 function name(node: NamedNode): program.Name {
   const { start, end } = nameSpan(node);
   return { text: node.name, start, end };
@@ -51,7 +58,7 @@ function repeated(
   node: ast.StateDeclaration | ast.ActionDeclaration | ast.Transition | ast.List | ast.Call,
 ): program.Repeated {
   const { start, end } = spanOf(node);
-  const ranges = node.ranges.map((range) => ({
+  const ranges = each(node.ranges, (range) => ({
     variable: name(range),
     from: expression(range.from),
     to: range.to && expression(range.to),
@@ -63,7 +70,7 @@ function repeated(
 function action(node: ast.ActionDeclaration): program.Action {
   const { ranges, when, start, end } = repeated(node);
   const transitions = node.transitions.map(transition);
-  return { name: name(node), ranges, when, payoffs: node.payoffs.map(payoff), transitions, start, end };
+  return { name: name(node), ranges, when, payoffs: each(node.payoffs, payoff), transitions, start, end };
 }
 
 function transition(node: ast.Transition): program.Transition {
@@ -72,7 +79,7 @@ function transition(node: ast.Transition): program.Transition {
     target: target(node.target),
     probability: node.probability && expression(node.probability),
     otherwise: node.otherwise ? keywordSpan(node, 'otherwise') : undefined,
-    payoffs: node.payoffs.map(payoff),
+    payoffs: each(node.payoffs, payoff),
     ranges,
     when,
     start,
@@ -86,7 +93,7 @@ function payoff(node: ast.Payoff): program.Payoff {
 
 function target(node: ast.Target): program.Target {
   const { start, end } = spanOf(node);
-  return { name: name(node), arguments: node.args.map(expression), start, end };
+  return { name: name(node), arguments: each(node.args, expression), start, end };
 }
 
 function pattern(node: ast.Pattern): program.Pattern {

@@ -1,14 +1,22 @@
 import { createState } from '../fixes/states.js';
 import { replace } from '../fixes/edits.js';
 import { completePair } from '../fixes/stop-clauses.js';
-import type { Name, Pair, Program, StateBlock, StopClause, Target } from '../program/program.js';
+import type { Name, Pair, Pattern, Program, StateBlock, StopClause, Target } from '../program/program.js';
 import { writeName } from '../syntax/tokens.js';
-import type { QuickFix } from './diagnostic.js';
+import type { QuickFix, Span } from './diagnostic.js';
 import { Speller } from './nearest.js';
-import type { Report } from './report.js';
+import type { Finding, Report } from './report.js';
 import { counted, quote, writeMember } from './wording.js';
 
 const PATTERN_RULE = "Write `*` for any; a name is a variable only if the clause's `when` uses it.";
+
+/** Functions that people know from elsewhere. */
+const FOREIGN_FUNCTIONS = new Map([
+  ['pow', 'Write `x ^ y`.'],
+  ['round', 'Write `floor(x + 1/2)`.'],
+  ['factorial', 'Declare it: `def factorial(n) = if n == 0 then 1 else n * factorial(n - 1)`.'],
+  ['choose', 'Write `binomial(n, 1/2, k) * 2 ^ n`.'],
+]);
 
 /** Reports names that stand for nothing, or for two things. */
 export class NameFaults {
@@ -26,41 +34,55 @@ export class NameFaults {
     }));
   }
 
-  unknownValue(name: Name, kind: string, candidates: () => string[], advice?: string): void {
-    const nearest = this.speller.nearest(name.text, candidates);
-    const declaration = kind === 'function' ? `def ${name.text}(x) = …` : `const ${name.text} = …`;
-    const next = nearest ? `Did you mean ${quote(nearest)}?` : (advice ?? `Declare it with ${quote(declaration)}.`);
-    this.unknown(name, `There is no ${kind} ${quote(name.text)}. ${next}`, nearest);
+  unknownValue(name: Name, kind: 'function' | 'constant or variable', candidates: () => string[]): void {
+    this.report.add('unknown-name', name, () => {
+      const isFunction = kind === 'function';
+      const missing = `There is no ${kind} ${quote(name.text)}.`;
+      const known = isFunction ? FOREIGN_FUNCTIONS.get(name.text) : this.otherMeaning(name);
+      const nearest =
+        name.text === 'ln' && isFunction ? 'log' : known ? undefined : this.speller.nearest(name.text, candidates);
+      const declaration = isFunction ? `def ${name.text}(x) = …` : `const ${name.text} = …`;
+      return suggestion(name, missing, nearest, known ?? `Declare it with ${quote(declaration)}.`);
+    });
   }
 
   unknownPatternArgument(name: Name, constants: () => string[]): void {
-    this.unknownValue(name, 'constant', constants, PATTERN_RULE);
+    this.report.add('unknown-name', name, () => {
+      const nearest = this.speller.nearest(name.text, constants);
+      return suggestion(name, `There is no constant ${quote(name.text)}.`, nearest, PATTERN_RULE);
+    });
   }
 
   /** `block` is where a transition leads to it; `isValue` says that a constant or variable has this name. */
   unknownTarget({ name, arguments: given }: Target, block: StateBlock | undefined, isValue: boolean): void {
-    const nearest = isValue ? undefined : this.nearestState(name, (arity) => arity === given.length);
-    const family = block?.ranges.length === 1 ? block.name.text : 'family';
-    const advice = isValue
-      ? `To compute a target, name a member of a family, as in ${quote(writeMember(family, [name.text]))}.`
-      : 'Declare it, or name another.';
-    const canCreate = block && given.length === 0 && !isValue;
-    this.unknownState(name, nearest, advice, () => (canCreate ? [createState(this.program, name.text, block)] : []));
+    this.report.add('unknown-name', name, () => {
+      if (isValue) {
+        const example = writeMember(block?.ranges.length === 1 ? block.name.text : 'family', [name.text]);
+        return { message: `${noState(name)} To compute a target, name a member of a family, as in ${quote(example)}.` };
+      }
+      const nearest = this.nearestState(name, (arity) => arity === given.length);
+      const more = (): QuickFix[] => (block && given.length === 0 ? [createState(this.program, name.text, block)] : []);
+      return suggestion(name, noState(name), nearest, 'Declare it, or name another.', more);
+    });
   }
 
   /** A pair of two unknown names, such as `(i, j)` without a `when`, is one slip. */
-  unknownPatterns(clause: StopClause, pair: Pair, unknown: readonly Pair['from'][]): void {
+  unknownPatterns(clause: StopClause, pair: Pair, unknown: readonly Pattern[]): void {
     const nearest = unknown.map(({ name, arguments: given }) =>
       this.nearestState(name!, (arity) => given.length === 0 || arity === given.length),
     );
-    if (unknown.length < 2 || unknown.some((pattern, side) => nearest[side] || pattern.arguments.length > 0)) {
-      return unknown.forEach(({ name }, side) => this.unknownState(name!, nearest[side], PATTERN_RULE));
+    if (unknown.length === 2 && unknown.every((pattern, side) => !nearest[side] && pattern.arguments.length === 0)) {
+      const names = [...new Set(unknown.map(({ name }) => quote(writeName(name!.text))))].join(' or ');
+      const fixes = (): QuickFix[] => completePair(this.program, clause, pair);
+      this.report.add('unknown-name', pair, () => ({ message: `There is no state ${names}. ${PATTERN_RULE}`, fixes }));
+      return;
     }
-    const names = [...new Set(unknown.map(({ name }) => quote(writeName(name!.text))))].join(' or ');
-    this.report.add('unknown-name', pair, () => ({
-      message: `There is no state ${names}. ${PATTERN_RULE}`,
-      fixes: () => completePair(this.program, clause, pair),
-    }));
+    unknown.forEach((pattern, side) => {
+      const name = pattern.name!;
+      const toAny = { title: 'Change to `*`, any state', edits: [replace(pattern, '*')] };
+      const more = (): QuickFix[] => (nearest[side] || pattern.arguments.length > 0 ? [] : [toAny]);
+      this.report.add('unknown-name', name, () => suggestion(name, noState(name), nearest[side], PATTERN_RULE, more));
+    });
   }
 
   wrongArity(use: Pick<Target, 'start' | 'end' | 'name'>, given: number, parameters: readonly string[]): void {
@@ -72,21 +94,42 @@ export class NameFaults {
     this.report.error('target-range', use, message);
   }
 
+  /** As it is written. */
   private nearestState(name: Name, fits: (arity: number) => boolean): string | undefined {
     const { states } = this.program;
-    return this.speller.nearest(name.text, function* () {
+    const nearest = this.speller.nearest(name.text, function* () {
       for (const { name, ranges } of states) if (fits(ranges.length)) yield name.text;
     });
+    return nearest && writeName(nearest);
   }
 
-  private unknownState(name: Name, nearest: string | undefined, advice: string, more?: () => QuickFix[]): void {
-    const written = nearest === undefined ? undefined : writeName(nearest);
-    const next = written ? `Did you mean ${quote(written)}?` : advice;
-    this.unknown(name, `There is no state ${quote(writeName(name.text))}. ${next}`, written, more);
+  /** What the name stands for elsewhere. */
+  private otherMeaning({ text, start }: Name): string | undefined {
+    const { states } = this.program;
+    const holds = (span: Span): boolean => span.start <= start && start < span.end;
+    const transitions = states.find(holds)?.actions.find(holds)?.transitions ?? [];
+    if (transitions.some((it) => !holds(it) && it.ranges.some(({ variable }) => variable.text === text))) {
+      return 'A `for` declares it, but only for its own transition. Move this there, before the `for`.';
+    }
+    const isState = states.some(({ name }) => name.text === text);
+    return isState
+      ? 'A state has this name, but a state is no value. It can stand after `->` and in a pair.'
+      : undefined;
   }
+}
 
-  private unknown(name: Name, message: string, nearest: string | undefined, more?: () => QuickFix[]): void {
-    const change = nearest ? [{ title: `Change to ${quote(nearest)}`, edits: [replace(name, nearest)] }] : [];
-    this.report.add('unknown-name', name, () => ({ message, fixes: () => [...change, ...(more?.() ?? [])] }));
-  }
+function noState({ text }: Name): string {
+  return `There is no state ${quote(writeName(text))}.`;
+}
+
+function suggestion(
+  name: Name,
+  fault: string,
+  nearest: string | undefined,
+  advice: string,
+  more?: () => QuickFix[],
+): Finding {
+  const change = nearest ? [{ title: `Change to ${quote(nearest)}`, edits: [replace(name, nearest)] }] : [];
+  const message = `${fault} ${nearest ? `Did you mean ${quote(nearest)}?` : advice}`;
+  return { message, fixes: () => [...change, ...(more?.() ?? [])] };
 }

@@ -15,7 +15,7 @@ export class Speller {
       if (candidate === name || Math.abs(candidate.length - name.length) > allowed) continue;
       if ((this.work += name.length * candidate.length) > MAX_WORK) break;
       const distance = editDistance(typed, candidate.toLowerCase());
-      if (distance <= allowed) [best, allowed] = [candidate, distance - 1];
+      if (distance <= allowed && distance < candidate.length) [best, allowed] = [candidate, distance - 1];
     }
     return best;
   }

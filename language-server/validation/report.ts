@@ -30,6 +30,10 @@ export class Report {
   private readonly byStart = new Map<number, Entry[]>();
   private readonly byCode = new Map<DiagnosticCode, Entry[]>();
 
+  countOf(code: DiagnosticCode): number {
+    return this.byCode.get(code)?.length ?? 0;
+  }
+
   error(code: DiagnosticCode, span: Span, message: string): void {
     this.add(code, span, () => ({ message }));
   }
@@ -42,7 +46,9 @@ export class Report {
       known.lastMember = member;
       return known;
     }
-    const entry = { code, span, finding: describe(), count: 1, lastMember: member };
+    const others = this.byCode.get(code);
+    const finding = others && others.length >= MAX_SHOWN ? others[0].finding : describe();
+    const entry = { code, span, finding, count: 1, lastMember: member };
     addTo(this.byStart, span.start, entry);
     addTo(this.byCode, code, entry);
     this.hasError ||= (entry.finding.severity ?? 'error') === 'error';

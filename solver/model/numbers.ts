@@ -9,13 +9,15 @@ export interface Numbers {
   /**
    * Above 0: the number is round(value × denominator) / denominator, not always in lowest terms.
    * Below 0: it is `large[-denominator - 1]`. 0: it is inexact, and `value` is all that is known.
+   * Most models need only 32 bits for it.
    */
-  readonly denominator: Float64Array;
+  readonly denominator: Int32Array | Float64Array;
   readonly large: readonly Rational[];
 }
 
 /** Up to this size a numerator is recovered from the rounded quotient without error. */
 export const MAX_SMALL_NUMERATOR = 2 ** 50;
+const MAX_INT32 = 2 ** 31 - 1;
 
 /** An inexact number counts as the exact value of its double. */
 export function exactAt(numbers: Numbers, index: number): Rational {
@@ -29,14 +31,14 @@ export function exactAt(numbers: Numbers, index: number): Rational {
 export class NumbersBuilder implements Numbers {
   length: number = 0;
   value: Float64Array;
-  denominator: Float64Array;
+  denominator: Int32Array | Float64Array;
   readonly large: Rational[] = [];
   /** A constant is the same object each time it is pushed, and is stored once. */
   private readonly largeSlots = new WeakMap<Rational, { mark: number; value: number }>();
 
   constructor(capacity: number = 16) {
     this.value = new Float64Array(capacity);
-    this.denominator = new Float64Array(capacity);
+    this.denominator = new Int32Array(capacity);
   }
 
   /** For safe integers with a positive denominator. */
@@ -71,7 +73,14 @@ export class NumbersBuilder implements Numbers {
       this.value = grown(this.value, this.length + 1);
       this.denominator = grown(this.denominator, this.length + 1);
     }
+    if (denominator > MAX_INT32 && this.denominator instanceof Int32Array) this.widen();
     this.value[this.length] = value;
     this.denominator[this.length++] = denominator;
+  }
+
+  private widen(): void {
+    const narrow = this.denominator.subarray(0, this.length);
+    this.denominator = new Float64Array(this.value.length);
+    this.denominator.set(narrow);
   }
 }

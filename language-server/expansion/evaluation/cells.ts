@@ -12,6 +12,7 @@ export type Value = Real | boolean | Cells;
 export const TRUTH = -Infinity;
 
 const WORD_LIMITS = Array.from({ length: 11 }, (_, doubling) => 1n << BigInt(64 << doubling));
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const CELL_BYTES = 16;
 const OBJECT_BYTES = 100;
 
@@ -21,6 +22,17 @@ export function wordsOf({ n, d }: Rational): number {
   let doubling = 0;
   while (doubling < WORD_LIMITS.length && (size >= WORD_LIMITS[doubling] || d >= WORD_LIMITS[doubling])) doubling++;
   return 1 << doubling;
+}
+
+const DOUBLE = new Float64Array(1);
+const WORDS = new Int32Array(DOUBLE.buffer);
+
+/** Stirs a number into a hash. */
+export function hashOf(hash: number, number: number): number {
+  DOUBLE[0] = number + 0;
+  hash = Math.imul(hash ^ WORDS[1], 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 16) ^ WORDS[0], 0xc2b2ae35);
+  return hash ^ (hash >>> 15);
 }
 
 /** Roughly the memory that a list or a long number takes. */
@@ -97,13 +109,13 @@ export class Cells {
     if (typeof value === 'boolean') return this.put(cell, value ? 1 : 0, TRUTH);
     if (value instanceof Inexact) return this.put(cell, value.value, -value.error);
     if (!(value instanceof Cells)) {
-      const [top, bottom] = [Number(value.n), Number(value.d)];
-      if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return this.put(cell, top, bottom);
+      const { n, d } = value;
+      if (d <= SAFE && n <= SAFE && n >= -SAFE) return this.put(cell, Number(n), Number(d));
     }
     this.box(cell, value);
   }
 
-  private box(cell: number, box: Rational | Cells | undefined): void {
+  box(cell: number, box: Rational | Cells | undefined): void {
     // Without holes, so that the array never turns into a dictionary.
     while (this.boxes.length < cell) this.boxes.push(undefined);
     this.boxes[cell] = box;

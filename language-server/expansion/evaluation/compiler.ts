@@ -1,5 +1,6 @@
 import type { Chain, Comprehension, Expression, Name } from '../../program/program.js';
 import type { Span } from '../../validation/diagnostic.js';
+import { inlined } from './inline.js';
 import { Instruction, Op, Routine, type Operand, type Operation } from './instruction.js';
 import { FIRST, INDEX, NEGATE, NOT, OPERATORS, type BuiltIn } from './operations.js';
 import { lookUp, withVariable, type Scope } from './scope.js';
@@ -157,9 +158,11 @@ class Compiler {
     const operands = call.arguments.map((argument) => this.operand(argument, scope));
     if (!callee) return this.allocate();
     if (callee instanceof Routine) {
-      const instruction = new Instruction(Op.Call, this.allocate(), operands, call, undefined, callee);
-      this.code.push(instruction);
-      return instruction.to;
+      const to = this.allocate();
+      this.code.push(
+        ...(inlined(callee, operands, to) ?? [new Instruction(Op.Call, to, operands, call, undefined, callee)]),
+      );
+      return to;
     }
     return (
       callee.folds ? operands.reduce((a, b) => this.apply(callee, [a, b], call)) : this.apply(callee, operands, call)

@@ -6,7 +6,8 @@ import { CallStack } from './call-stack.js';
 import { Cells, TRUTH } from './cells.js';
 import { Fault, FOLLOW_ON } from './fault.js';
 import { NONE, Op, type Routine } from './instruction.js';
-import { LongWay } from './long-way.js';
+import { performLongWay } from './long-way.js';
+import { Memo } from './memo.js';
 import { asNumber, asTruth } from './operations.js';
 import * as quick from './quick.js';
 import { extentOf } from './ranges.js';
@@ -29,7 +30,7 @@ export class Machine {
   /** When each variable last changed, and when each remembered part of an expression was last computed. */
   private stamps = new Float64Array(64);
   private clock: number = 0;
-  private readonly longWay = new LongWay(this.registers);
+  private readonly memo = new Memo(this.registers);
   private readonly calls = new CallStack(this.registers);
   /** Register 0 never changes: what uses no variable is as old as it. */
   readonly never: number = this.allocate();
@@ -154,7 +155,7 @@ export class Machine {
         case Op.Apply:
           break;
         case Op.Recall:
-          if (this.longWay.recall(instruction)) continue;
+          if (this.memo.recall(instruction)) continue;
           break;
         case Op.Move:
           registers.copy(to, registers, a);
@@ -197,6 +198,8 @@ export class Machine {
           continue;
         case Op.Call:
           if (steps > MAX_STEPS) throw tooManySteps(routine.span);
+          // Only outermost calls are remembered, so that the steps of a recursion never depend on luck.
+          if (calls.depth === 0 && this.memo.recall(instruction)) continue;
           steps += calls.enter(instruction, code, position);
           stamps[instruction.callee!.firstRegister] = ++this.clock;
           code = instruction.callee!.code;
@@ -207,9 +210,11 @@ export class Machine {
           calls.leave(stamps);
           code = calls.callers[calls.depth];
           position = calls.positions[calls.depth];
+          if (calls.depth === 0) this.memo.remember(code[position - 1]);
           continue;
       }
-      steps += this.longWay.perform(instruction);
+      steps += performLongWay(registers, instruction);
+      if (instruction.op === Op.Recall) this.memo.remember(instruction);
       if (steps > MAX_STEPS) throw tooManySteps(routine.span);
     }
   }

@@ -114,14 +114,16 @@ export class Sum {
       this.longBottom = bottom;
     } else if (bottom === this.longBottom) this.longTop += top;
     else {
-      const remainder = this.longBottom % bottom;
+      let multiple = this.longBottom / bottom;
+      const remainder = this.longBottom - multiple * bottom;
       if (remainder !== 0n) {
         const factor = bottom / gcd(bottom, remainder);
         this.longTop *= factor;
         this.longBottom *= factor;
         if (this.longBottom >= R.TOO_LONG) return this.addReduced(top, bottom);
+        multiple = this.longBottom / bottom;
       }
-      this.longTop += top * (this.longBottom / bottom);
+      this.longTop += top * multiple;
     }
     this.counter.spend(16 * wordsOf({ n: 0n, d: this.longBottom }));
   }
