@@ -41,6 +41,9 @@ export interface ModelStatus {
 /** The server sends a `ModelStatus` whenever it changes. */
 export const STATUS_NOTIFICATION = 'mdp/status';
 
+/** Takes `{ uri }`, and gives the ranges of the names of the optimal actions: none while the text has no answer. */
+export const OPTIMAL_NAMES_REQUEST = 'mdp/optimalNames';
+
 /** Runs a named query in a worker. Cancelling the request ends the worker. */
 export const QUERY_REQUEST = 'mdp/query';
 

@@ -37,7 +37,6 @@ const PARTS = {
 function generateParser() {
   const generated = inProject('language-server/generated/grammar.ts');
   const grammars = inProject('language-server/grammar');
-  if (!fs.existsSync(grammars)) return;
   const sources = [inProject('langium-config.json'), ...fs.readdirSync(grammars).map((f) => path.join(grammars, f))];
   const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (sources.some((source) => changedAt(source) > changedAt(generated))) {
@@ -78,8 +77,8 @@ if (unknown) {
 const parts = asked.length > 0 ? asked : Object.keys(PARTS);
 
 generateParser();
-const bundles = parts.flatMap((name) => PARTS[name]).filter(([entry]) => fs.existsSync(inProject(entry)));
+const bundles = parts.flatMap((name) => PARTS[name]);
 // esbuild has printed its errors.
 const results = await Promise.all(bundles.map(bundle)).catch(() => process.exit(1));
 if (parts.includes('extension')) writeNotices(results.map(({ metafile }) => metafile));
-if (parts.includes('types') && fs.existsSync(inProject('src/index.ts'))) await writeDeclarations();
+if (parts.includes('types')) await writeDeclarations();

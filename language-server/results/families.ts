@@ -12,6 +12,10 @@ import { stagesText } from './stages.js';
 
 const RUNS_IN_MARK = 3;
 const LINES_IN_HOVER = 12;
+/** The ends of a range are for comparing, which long fractions hinder. */
+const LONGEST_IN_RANGE = 5;
+/** Where each pick starts this many runs on average, the first few runs tell nothing of the rest. */
+const SCATTERED_RUNS = 10;
 
 export function summariseFamilies(solved: Solved): Map<number, FamilySummary> {
   const { states, actions } = solved.sourceMap;
@@ -35,8 +39,9 @@ function rangeOfValues(solved: Solved, { first, count }: StateDeclaration): stri
     if (value < low) [lowest, low] = [state, value];
     if (value > high) [highest, high] = [state, value];
   }
-  const [from, to] = [lowest, highest].map((state) => shortNumber(values[state], solved.solution.errorBound));
-  return from === to ? `${name} ${from}` : `${name} ${from} to ${to}`;
+  const { errorBound } = solved.solution;
+  const [from, to] = [lowest, highest].map((state) => shortNumber(values[state], errorBound, LONGEST_IN_RANGE));
+  return from === to ? `${name} ${shortNumber(values[lowest], errorBound)}` : `${name} ${from} to ${to}`;
 }
 
 function summariseAction(solved: Solved, declaration: number): FamilySummary {
@@ -96,7 +101,11 @@ function describe({ model }: Solved, { first, count }: StateDeclaration, picks: 
     if (!along) continue;
     const runs = runsAlong(members, along, parameter, LINES_IN_HOVER);
     const isShort = runs.length <= RUNS_IN_MARK + 1;
-    return isShort ? summary(runs) : summary([...runs.slice(0, RUNS_IN_MARK), '…'], runs);
+    if (isShort) return summary(runs);
+    const changes = along.filter((member, at) => at > 0 && picks.pickOf[member] !== picks.pickOf[along[at - 1]]).length;
+    if (runs.length > LINES_IN_HOVER && changes > SCATTERED_RUNS * picks.picks.length)
+      return summary(countsOf(members));
+    return summary([...runs.slice(0, RUNS_IN_MARK), '…'], [runs.join(' · ')]);
   }
   return summary(countsOf(members), rowsOf(members, all, parameters));
 }

@@ -1,4 +1,5 @@
 /** The marks at the ends of lines. Only those in view are formatted. */
+import { Verdict } from '../../solver/solution.js';
 import { choicesOf, type ActionDeclaration, type Declaration, type StateDeclaration } from '../expansion/source-map.js';
 import type { Span } from '../validation/diagnostic.js';
 import type { Answer } from './answer.js';
@@ -53,4 +54,12 @@ export function marksIn(answer: Answer, text: string, { start, end }: Span): Mar
   }
   const { states, actions } = answer.sourceMap;
   return [...marksOf(states, stateLabel), ...marksOf(actions, actionLabel)].sort((a, b) => a.offset - b.offset);
+}
+
+/** The names of the actions that are plainly optimal. One that depends on the member or the stage has only its mark. */
+export function optimalNames({ model, sourceMap, solution, families }: Answer): Span[] {
+  if (solution.criterion.kind === 'horizon') return [];
+  const isOptimal = (action: ActionDeclaration): boolean =>
+    !families.has(action.span.start) && solution.verdict[choicesOf(sourceMap, model, action)[0]] === Verdict.Optimal;
+  return sourceMap.actions.filter(isOptimal).map(({ name }) => name);
 }

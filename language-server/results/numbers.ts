@@ -16,8 +16,8 @@ export function firstFew(items: readonly string[], most: number, separator: stri
 }
 
 /** A number for a mark, with no more digits than its error bound vouches for. */
-export function shortNumber(value: Scalar, errorBound: number = 0): string {
-  if (typeof value !== 'number') return toShortText(value);
+export function shortNumber(value: Scalar, errorBound: number = 0, longestFraction?: number): string {
+  if (typeof value !== 'number') return toShortText(value, longestFraction);
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
   if (value === 0 || errorBound <= Math.abs(value) * 10 ** -DIGITS) return toDecimal(value, DIGITS);
   if (errorBound >= Math.abs(value)) return '≈ 0';

@@ -1,13 +1,15 @@
 /** Langium's services for what is shown of a session. The views in results/ work with offsets, and know no protocol. */
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, CodeLensProvider, HoverProvider, InlayHintProvider } from 'langium/lsp';
-import { Command, MarkupKind, Range, type Position } from 'vscode-languageserver';
+import { Command, MarkupKind, Range } from 'vscode-languageserver';
 import { MdpCodeActionProvider } from '../fixes/code-actions.js';
 import { hoverAt } from '../results/hover/hover.js';
 import { lensesOf } from '../results/lenses.js';
-import { marksIn } from '../results/marks.js';
+import { marksIn, optimalNames } from '../results/marks.js';
+import { toLspRange } from '../writing/positions.js';
 import type { Client } from './client.js';
 import type { Draft } from './draft.js';
+import type { Session } from './session.js';
 import type { Sessions } from './sessions.js';
 import { within } from './timing.js';
 
@@ -68,6 +70,10 @@ export function markProvider(sessions: Sessions): InlayHintProvider {
   };
 }
 
+export function optimalNameRanges({ document, draft }: Session): Range[] {
+  return draft.answer ? optimalNames(draft.answer).map((span) => toLspRange({ textDocument: document }, span)) : [];
+}
+
 export function hoverProvider(sessions: Sessions): HoverProvider {
   return {
     async getHoverContent(document: LangiumDocument, { position }) {
@@ -82,11 +88,10 @@ export function hoverProvider(sessions: Sessions): HoverProvider {
         detail: (name, params) => draft.detail(name, params, isQuick ? QUICK_JOB_MS : 0),
       });
       requireLatest(draft);
-      const at = (offset: number): Position => textDocument.positionAt(offset);
       return (
         hover && {
           contents: { kind: MarkupKind.Markdown, value: hover.markdown },
-          range: Range.create(at(hover.span.start), at(hover.span.end)),
+          range: toLspRange(document, hover.span),
         }
       );
     },

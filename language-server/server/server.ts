@@ -2,12 +2,13 @@ import { DefaultConfigurationProvider, EmptyFileSystem } from 'langium';
 import { startLanguageServer, type LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import { createMdpServices } from '../mdp-module.js';
+import { OPTIMAL_NAMES_REQUEST } from '../protocol.js';
 import type { SpawnWorker } from '../worker/messages.js';
 import { WorkerPool } from '../worker/pool.js';
 import { Client } from './client.js';
 import { Commands } from './commands.js';
 import { IdleBuilder, OneLanguageRegistry, OpenDocuments } from './documents.js';
-import { actionProvider, hoverProvider, lensProvider, markProvider } from './providers.js';
+import { actionProvider, hoverProvider, lensProvider, markProvider, optimalNameRanges } from './providers.js';
 import { serveQueries } from './queries.js';
 import { Sessions } from './sessions.js';
 import { readSettings, SETTINGS_SECTION } from './settings.js';
@@ -60,6 +61,7 @@ export function startServer(connection: Connection, host: Host): void {
     if (section === SETTINGS_SECTION) sessions.configure(readSettings(configuration));
   });
   connection.onShutdown(() => sessions.dispose());
+  connection.onRequest(OPTIMAL_NAMES_REQUEST, ({ uri }: { uri: string }) => optimalNameRanges(sessions.get(uri)));
   serveQueries(client, sessions, pool);
   startLanguageServer(shared);
 }

@@ -1,3 +1,4 @@
+import type { TextDocument } from 'langium';
 import { BLACKWELL, criterionText, type Criterion } from '../../solver/criterion.js';
 import type { ModelStatus } from '../protocol.js';
 import { solveClausesOf } from '../results/lenses.js';
@@ -45,7 +46,7 @@ export class Session {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    readonly document: { readonly uri: string; readonly version: number },
+    readonly document: TextDocument,
     private readonly context: SessionContext,
   ) {}
 

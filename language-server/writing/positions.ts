@@ -3,7 +3,7 @@ import type { LangiumDocument } from 'langium';
 import type * as lsp from 'vscode-languageserver';
 import type { Span, TextEdit } from '../validation/diagnostic.js';
 
-export function toLspRange({ textDocument }: LangiumDocument, { start, end }: Span): lsp.Range {
+export function toLspRange({ textDocument }: Pick<LangiumDocument, 'textDocument'>, { start, end }: Span): lsp.Range {
   return { start: textDocument.positionAt(start), end: textDocument.positionAt(end) };
 }
 

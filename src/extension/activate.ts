@@ -5,6 +5,7 @@ import { SETTINGS_SECTION } from '../../language-server/server/settings.js';
 import { registerCommands } from './commands.js';
 import { registerExamples } from './examples.js';
 import { registerExport } from './export.js';
+import { registerHighlights } from './highlights.js';
 import { registerImport } from './import.js';
 import { MANUAL_LINKS, registerManual } from './manual.js';
 import { registerInspector } from './inspector.js';
@@ -29,6 +30,7 @@ export async function activateWith(context: ExtensionContext, createClient: Crea
   const models = new Models(client);
   registerCommands(context, models);
   registerExamples(context);
+  registerHighlights(context, models);
   registerImport(context, models);
   registerExport(context, models);
   registerInspector(context, models);

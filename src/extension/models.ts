@@ -1,7 +1,22 @@
-import { commands, EventEmitter, ProgressLocation, Uri, window, type CancellationToken, type Event } from 'vscode';
-import { ExecuteCommandRequest, ProgressType, type BaseLanguageClient } from 'vscode-languageclient';
+import {
+  commands,
+  EventEmitter,
+  ProgressLocation,
+  Uri,
+  window,
+  type CancellationToken,
+  type Event,
+  type Range,
+} from 'vscode';
+import {
+  ExecuteCommandRequest,
+  ProgressType,
+  type BaseLanguageClient,
+  type Range as LspRange,
+} from 'vscode-languageclient';
 import {
   LANGUAGE_ID,
+  OPTIMAL_NAMES_REQUEST,
   QUERY_REQUEST,
   STATUS_NOTIFICATION,
   type ModelStatus,
@@ -44,6 +59,11 @@ export class Models {
   /** Executes one of the server's commands. */
   execute(command: string, uri: Uri, ...rest: unknown[]): Promise<ModelStatus | null> {
     return this.client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [uri.toString(), ...rest] });
+  }
+
+  async optimalNames(uri: Uri): Promise<Range[]> {
+    const ranges = await this.client.sendRequest<LspRange[]>(OPTIMAL_NAMES_REQUEST, { uri: uri.toString() });
+    return this.client.protocol2CodeConverter.asRanges(ranges);
   }
 
   /** Runs a query of `src/server/queries.ts` in a worker. It fails with the code `ContentModified` on an edit. */

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { describeInWorkbench, openWorkbench, readProjectFile, type Workbench } from './support/workbench.js';
 
 const files = {
+  'trap.mdp': readProjectFile('test/cases/invalid/trap-of-one-policy.mdp'),
   'taxicab.mdp': readProjectFile('test/cases/taxicab.mdp'),
   'sooner.mdp': readProjectFile('test/cases/sooner-is-better.mdp'),
   'markup.mdp':
@@ -29,6 +30,7 @@ describeInWorkbench.each([
     expect(await ticked()).toEqual([]);
     await bench.clickLens('Solve average');
     await expect.poll(ticked).toEqual(['stand', 'stand', 'stand']);
+    await expect.poll(() => bench.highlights()).toBe(3);
     expect(await bench.line('state A')).toContain('gain 1588/119');
   });
 
@@ -53,7 +55,17 @@ describeInWorkbench.each([
     await bench.replaceText('5/8', '4/8');
     await expect.poll(() => bench.squiggles()).toBeGreaterThan(0);
     await expect.poll(ticked).toEqual([]);
+    await expect.poll(() => bench.highlights()).toBe(0);
     await expect.poll(() => bench.lenses()).toContain('1 error');
+  });
+
+  it('mends the row with a quick fix, and brings the marks back', async () => {
+    await bench.clickText('4/8');
+    await expect.poll(() => bench.hover('4/8')).toContain('1/8 is missing');
+    await bench.page.locator('.monaco-hover:visible .action-container', { hasText: 'Quick Fix' }).click();
+    await bench.page.locator('.action-widget .monaco-list-row', { hasText: 'otherwise' }).first().waitFor();
+    await bench.page.keyboard.press('Enter');
+    await expect.poll(ticked).toEqual(['radio', 'cruise', 'radio']);
   });
 
   it('solves for an order that is typed in', async () => {
@@ -81,5 +93,14 @@ describeInWorkbench.each([
     await expect.poll(() => bench.lenses()).toContain('Solve horizon 4');
     await bench.clickLens('Solve horizon');
     await expect.poll(ticked).toEqual(['go', 'go', 'go']);
+  });
+
+  it("opens the manual at a diagnostic's code", async () => {
+    await bench.openFile('trap.mdp');
+    await expect.poll(() => bench.hover('stop on')).toContain('stop-infinite');
+    await bench.page.locator('.monaco-hover:visible a.code-link').click();
+    const heading = bench.panel.locator('#stop-infinite');
+    const isInView = (element: Element) => Math.abs(element.getBoundingClientRect().top) < innerHeight / 2;
+    await expect.poll(() => heading.evaluate(isInView)).toBe(true);
   });
 });

@@ -197,6 +197,6 @@ export class OpenModel {
   /** At the first occurrence of the text. */
   async hover(text: string) {
     const hover = await this.request<Hover | null>('textDocument/hover', { position: this.positionOf(text) });
-    return (hover?.contents as MarkupContent | undefined)?.value ?? '';
+    return (hover?.contents as MarkupContent | undefined)?.value.replaceAll('&emsp;', '') ?? '';
   }
 }

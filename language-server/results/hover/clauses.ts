@@ -16,7 +16,8 @@ export async function stopHover(
 ): Promise<Paragraphs> {
   const shown = pairs.slice(0, ROWS).map(({ from, to }) => `${stateCode(model, from)} → ${stateCode(model, to)}`);
   const covered = `This clause covers **${count.toLocaleString('en-US')}** of the model's ${counted(model.target.length, 'transition')}`;
-  const coverage = count === 0 ? `${covered}.` : `${covered}, such as ${shown.join(', ')}.`;
+  const coverage =
+    count === 0 ? `${covered}.` : `${covered}${shown.length < count ? ', such as' : ':'} ${shown.join(', ')}.`;
   if (!context.checked?.model)
     return [coverage, '**τ is not finite**: some policy can go on for ever without stopping.'];
 

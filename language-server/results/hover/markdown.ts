@@ -33,5 +33,7 @@ export function table(
     total > rows.length
       ? [head.map((_, column) => (column ? '' : `… ${(total - rows.length).toLocaleString('en-US')} more`))]
       : [];
-  return [head, head.map(() => ':--'), ...rows, ...rest].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  // A hover sets its columns with no gap between them.
+  const line = (cells: readonly string[]): string => `| ${cells.join('&emsp; | ')} |`;
+  return [line(head), `|${' :-- |'.repeat(head.length)}`, ...[...rows, ...rest].map(line)].join('\n');
 }

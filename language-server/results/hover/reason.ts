@@ -21,7 +21,7 @@ export function ranked({ model, solution }: Solved, state: number): number[] {
   );
 }
 
-export function orderName(order: number): string {
+function orderName(order: number): string {
   return order === -1 ? 'order -1 (gain)' : order === 0 ? 'order 0 (bias)' : `order ${order}`;
 }
 

@@ -7,7 +7,7 @@ import { verdictText } from '../verdict.js';
 import { payoffText } from './action.js';
 import { NOT_SOLVED, ROWS, sentenceOf, valueOf, type HoverContext, type Paragraphs } from './context.js';
 import { actionCode, escaped, stateCode, table } from './markdown.js';
-import { orderName, ranked } from './reason.js';
+import { ranked } from './reason.js';
 
 const TERMS = 6;
 const POWERS = ['/ε', '', ' ε', ' ε²', ' ε³', ' ε⁴'];
@@ -28,13 +28,16 @@ function worth(answer: Answer, state: number): Paragraphs {
     const text = shortNumber(value, bound);
     return `${index !== 1 && /[/ ]/.test(text) ? `(${text})` : text}${POWERS[index]}`;
   });
+  const termNames = [capitalised(name), 'bias'];
   const subject = answer.model.sense === 'min' ? 'Discounted cost' : 'Discounted value';
   return [
     `${subject}, with ε = 1 − β: **${series.join(' + ').replaceAll('+ -', '− ')} + …**`,
-    table(
-      ['term', 'coefficient'],
-      terms.map(({ value, bound }, index) => [orderName(index - 1), fullNumber(value, undefined, bound)]),
-    ),
+    terms
+      .map(
+        ({ value, bound }, index) =>
+          `${termNames[index] ?? `order ${index - 1}`} ${fullNumber(value, undefined, bound)}`,
+      )
+      .join(' · '),
   ];
 }
 
@@ -46,10 +49,7 @@ function classCell(recurrence: Recurrence): string {
 function classSentence([recurrence]: Recurrence[]): string {
   if (recurrence === 'transient') return '**Transient** under the optimal policy: it is left for good sooner or later.';
   const { size, period, share } = recurrence;
-  return (
-    `**Recurrent** under the optimal policy, in a class of ${counted(size, 'state')} with period ${period}. ` +
-    `Its long-run share of the time in that class is ${fullNumber(share!)}.`
-  );
+  return `**Recurrent**, in a class of ${counted(size, 'state')} with period ${period}. Long-run share ${fullNumber(share!)}.`;
 }
 
 export async function memberHover(context: HoverContext, { model }: Sourced, state: number): Promise<Paragraphs> {

@@ -59,7 +59,7 @@ function expectTicked(document: vscode.TextDocument, actions: string[]) {
 function oneDiagnostic({ uri }: vscode.TextDocument, code: string) {
   return eventually(() => {
     const diagnostics = vscode.languages.getDiagnostics(uri) as (vscode.Diagnostic & {
-      code: { value: string; target: vscode.Uri };
+      code: { value: string };
     })[];
     assert.deepEqual(
       diagnostics.map((diagnostic) => diagnostic.code.value),
@@ -73,14 +73,12 @@ const noDiagnostics = ({ uri }: vscode.TextDocument) =>
   eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(uri), []));
 
 export const CASES: Record<(typeof CASE_NAMES)[number], () => Promise<void>> = {
-  async 'underlines a broken row as it is typed, with a link to the manual'() {
+  async 'underlines a broken row as it is typed'() {
     const document = await open('taxicab.mdp');
     await replace(document, 'C : 5/8', 'C : 4/8');
-    const { message, range, code } = await oneDiagnostic(document, 'probability-sum');
+    const { message, range } = await oneDiagnostic(document, 'probability-sum');
     assert.match(message, /7\/8/);
     assert.equal(range.start.line, positionOf(document, 'C : 4/8').line);
-    const manual = await vscode.workspace.fs.readFile(code.target.with({ fragment: '' }));
-    assert.match(Buffer.from(manual).toString(), new RegExp(`^#+ .?${code.target.fragment}`, 'm'));
     await replace(document, 'C : 4/8', 'C : 5/8');
     await noDiagnostics(document);
   },

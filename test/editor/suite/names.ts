@@ -1,6 +1,6 @@
 /** The suite's cases, named apart from their code, which loads only inside an editor. */
 export const CASE_NAMES = [
-  'underlines a broken row as it is typed, with a link to the manual',
+  'underlines a broken row as it is typed',
   'shows the trap of a stopping set that never stops',
   'marks and explains the optimal actions after a click on the lens',
   'follows an edit',

@@ -86,6 +86,11 @@ export class Workbench {
     return this.textsFromTop('.codelens-decoration > *').then((parts) => parts.filter((part) => part !== '|'));
   }
 
+  /** How many names of actions are coloured as optimal. */
+  highlights() {
+    return this.editor.locator('.view-overlays [class*="TextEditorDecorationType"]').count();
+  }
+
   squiggles() {
     return this.editor.locator('.squiggly-error').count();
   }
@@ -95,8 +100,14 @@ export class Workbench {
   }
 
   async clickLens(title: string) {
+    await this.dismissHover();
     await this.editor.locator('.codelens-decoration a:visible', { hasText: title }).first().click();
     await this.page.mouse.move(0, 0);
+  }
+
+  private async dismissHover() {
+    await this.page.mouse.move(0, 0);
+    await this.page.keyboard.press('Escape');
   }
 
   private async pointOf(text: string) {
@@ -125,8 +136,7 @@ export class Workbench {
     const popup = this.page
       .locator('.monaco-editor .monaco-hover:visible')
       .filter({ hasText: /\S/, hasNotText: /Loading\.\.\.$/ });
-    await this.page.mouse.move(0, 0);
-    await this.page.keyboard.press('Escape');
+    await this.dismissHover();
     const { x, y } = await this.pointOf(text);
     await this.page.mouse.move(x, y, { steps: 3 });
     return popup

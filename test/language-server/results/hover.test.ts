@@ -13,7 +13,7 @@ describe('on a state', async () => {
   it('gives the Laurent series, exact and in decimals', async () => {
     const hover = await taxicab.hover('A {');
     expect(hover).toContain('(1588/119)/ε');
-    expect(hover).toContain('| order -1 (gain) | 1588/119 ≈ 13.3445 |');
+    expect(hover).toContain('Gain 1588/119 ≈ 13.3445 · bias ');
   });
 
   it('gives the class and the long-run share, also where the state is a target', async () => {
@@ -36,7 +36,7 @@ describe('on a state', async () => {
   it('lists the members of a family, and picks one that a target names', async () => {
     const model = await editor.solved(readCase('inventory'));
     expect(await model.hover('stock(x')).toMatch(/family of 4 states[^]*`stock\(0\)` \| `order\(3\)` \| 97\/44/);
-    expect(await model.hover('stock(0)')).toContain('| order 0 (bias) | -2065/484');
+    expect(await model.hover('stock(0)')).toContain('bias -2065/484');
   });
 });
 

@@ -86,6 +86,7 @@ describe('the marks of a family', () => {
     ['ties', 'x in 0..2', 'q in 0..2', '-abs(q - x / 2)', '✓ q = 0 for x = 0 · 0 or 1 for 1 · 1 for 2'],
     ['a list out of order', 'x in [5, 1, 7, 3]', 'q in 0..1', 'q * (x - 4)', '✓ q = 0 for x in 1..3 · 1 for 5..7'],
     ['many runs', 'x in 0..9', 'q in 0..1', '-abs(q - mod(x, 2))', '✓ q = 0 for x = 0 · 1 for 1 · 0 for 2 · …'],
+    ['no pattern', 'x in 0..98', 'q in 0..1', '-abs(q - mod(x, 2))', '✓ q = 0 in 50 states · 1 in 49 states'],
     ['one deciding parameter', 'x in 0..3, y in 0..3', 'q in 0..1', 'q * (y - 1/2)', '✓ q = 0 for y = 0 · 1 for 1..3'],
     [
       'a switching curve',

@@ -45,6 +45,7 @@ describe('lenses', () => {
 
   it('become code actions in an editor that has no lenses', async () => {
     const plain = (await startEditor(undefined, { capabilities: {} })).open(readCase('patience'));
+    await plain.reaches('checked');
     const actions = await plain.codeActions<LspCommand>();
     expect(actions.map(({ title }) => title)).toEqual(['Solve discounted 0.75', 'Other criterion…', 'Solve blackwell']);
     expect(await plain.execute(actions[2].command, actions[2].arguments![1])).toMatchObject({ criterion: 'blackwell' });
@@ -75,6 +76,15 @@ describe('the solve command', () => {
     [4, 'no solve clause'],
   ])('refuses %s', async (argument, reason) => {
     await expect(editor.open(readCase('gain-tie')).execute(Command.solve, argument)).rejects.toThrow(reason);
+  });
+
+  it('gives a plain message and no marks where the solver cannot vouch for an answer', async () => {
+    // The value is about 1e317, which no double holds, and sqrt rules out exact arithmetic.
+    const model = editor.open('state a { action go reward sqrt(2) * 1e308 -> a }');
+    const { phase, message } = await model.solve('discounted 0.999999999');
+    expect([phase, await model.marks()]).toEqual(['failed', []]);
+    expect(message).toMatch(/floating point/i);
+    expect(editor.messages.at(-1)).toContain(`was not solved. ${message}`);
   });
 
   it("never solves a faulty model, and says why without letting a user's name become a link", async () => {
