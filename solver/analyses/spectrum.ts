@@ -10,7 +10,7 @@ import type { Breakpoint, Spectrum, SpectrumInterval } from './results.js';
 import { exactIntervals } from './spectrum/exact.js';
 import { sampledIntervals, sampledResolution } from './spectrum/sampled.js';
 
-const QUICK_WORK = 8e7;
+const QUICK_WORK = 2.5e8;
 const MAX_DENOMINATOR_BITS = 4096;
 
 /** Each policy takes a polynomial of degree N for each choice, and there are about as many policies as alternatives. */

@@ -1,6 +1,7 @@
-/** A policy beside the best, for people: a row for each state, or in a large model for those furthest behind. */
+/** A policy beside the best, for people: a row for each state, or in a large model for those most to blame. */
 import type { PolicyComparison } from '../../solver/analyses/results.js';
 import { toNumber, toShortText } from '../../solver/arithmetic/scalar.js';
+import { criterionText } from '../../solver/criterion.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict } from '../../solver/solution.js';
 import { valueColumns } from '../formats/policy/columns.js';
@@ -15,7 +16,7 @@ export function printComparison(model: Model, comparison: PolicyComparison, titl
   const { arithmetic, errorBound } = evaluationSummary(model, comparison);
   const columns = valueColumns(own);
   const isLong = model.stateCount > MOST_ROWS;
-  const states = isLong ? furthestBehind(comparison).slice(0, MOST_ROWS / 2) : [...policy.keys()];
+  const states = isLong ? mostToBlame(comparison).slice(0, MOST_ROWS / 2) : [...policy.keys()];
   printLines(`${title}: ${problemText(model, { ...best, arithmetic })}`, '');
   if (states.length > 0) {
     printTable(
@@ -28,7 +29,7 @@ export function printComparison(model: Model, comparison: PolicyComparison, titl
         isToBlame(comparison, state) ? actionName(model, best.policy[state]) : '',
       ]),
     );
-    if (isLong) printLines('These are furthest behind; --csv and --json list every state.');
+    if (isLong) printLines("These states' actions lose most; --csv and --json list every state.");
     printLines('');
   }
   const worth = (of: typeof own): string =>
@@ -37,7 +38,7 @@ export function printComparison(model: Model, comparison: PolicyComparison, titl
       .join(', ');
   printLines(
     behindCount === 0
-      ? 'The policy is optimal.'
+      ? `The policy is optimal for \`${criterionText(criterion)}\`.`
       : `The policy is not optimal: it is behind in ${grouped(behindCount)} of ${counted(model.stateCount, 'state')}.`,
     `From ${stateName(model, model.initial)}: ${worth(own)}.`,
     ...(behindCount === 0 ? [] : [`At best: ${worth(best)}.`]),
@@ -50,14 +51,13 @@ function isToBlame({ policy, best, behindOrder }: PolicyComparison, state: numbe
   return behindOrder[state] !== NO_LOSS && best.verdict[policy[state]] !== Verdict.Optimal;
 }
 
-/** Those whose own action is to blame come first, since they are the ones to change. */
-function furthestBehind(comparison: PolicyComparison): number[] {
-  const { behindOrder, behind } = comparison;
-  const amount = Float64Array.from(behind, (value) => toNumber(value));
-  const blame = (state: number): number => Number(isToBlame(comparison, state));
-  return [...behindOrder.keys()]
+/** Of the states that are behind, those whose own action loses most come first: they are the ones to change. */
+function mostToBlame({ policy, best, behindOrder }: PolicyComparison): number[] {
+  const order = policy.map((choice) => best.lossOrder[choice]);
+  const loss = Float64Array.from(policy, (choice) => toNumber(best.loss[choice]));
+  return [...policy.keys()]
     .filter((state) => behindOrder[state] !== NO_LOSS)
-    .sort((a, b) => behindOrder[a] - behindOrder[b] || blame(b) - blame(a) || amount[b] - amount[a]);
+    .sort((a, b) => order[a] - order[b] || loss[b] - loss[a]);
 }
 
 function shortfallText({ criterion, behindOrder, behind }: PolicyComparison, state: number): string {

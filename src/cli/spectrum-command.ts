@@ -10,6 +10,7 @@ import { loadModel } from './load.js';
 import { addArithmeticFlags, addModel, arithmeticOf, type ArithmeticFlags, type ModelFlags } from './options.js';
 import { print, printLines, printTable } from './output.js';
 import { onProgress } from './progress.js';
+import { MOST_ROWS } from './solution-table.js';
 
 const MOST_STATES_IN_A_ROW = 4;
 
@@ -32,14 +33,14 @@ function printSpectrum(model: Model, result: Spectrum): void {
     `${counted(intervals.length, 'interval')} of the discount β, ${arithmetic === 'exact' ? 'exact' : 'in floating point'}`,
     '',
   );
-  printTable(
-    ['from', 'to', 'optimal policy, then what changes'],
-    intervals.map(({ from, to, policy }, k) => [
-      breakpointText(from, digits),
-      breakpointText(to, digits),
-      policyText(model, policy, intervals[k - 1]?.policy),
-    ]),
-  );
+  const rows = intervals.map(({ from, to, policy }, k) => [
+    breakpointText(from, digits),
+    breakpointText(to, digits),
+    policyText(model, policy, intervals[k - 1]?.policy),
+  ]);
+  const hidden = rows.length - MOST_ROWS;
+  if (hidden > 1) rows.splice(MOST_ROWS / 2, hidden, ['…', '…', `${grouped(hidden)} more intervals; --json lists all`]);
+  printTable(['from', 'to', 'optimal policy, then what changes'], rows);
   printLines('', `Blackwell threshold: ${breakpointText(result.blackwellThreshold, digits)}`);
   const resolution = resolutionText(result);
   if (resolution) printLines(resolution);

@@ -3,8 +3,9 @@
  * takes thirty halvings. The result is only a guess: solves on both sides of it decide.
  */
 import * as Q from '../../arithmetic/rational.js';
-import { evaluatePolicy } from '../../evaluate.js';
-import { choiceCount, type Model, type Policy } from '../../model/model.js';
+import { FloatArithmetic } from '../../float/float-arithmetic.js';
+import { determineValue } from '../../iteration/value-determination.js';
+import type { Model, Policy } from '../../model/model.js';
 
 const MOST_STEPS = 12;
 
@@ -54,29 +55,9 @@ function zeroOfLine(a: Probe, b: Probe, choice: number): number {
   return b.discount + share * (a.discount - b.discount);
 }
 
-/** r + βPv − v for each choice, and 0 where that may be rounding. */
+/** Those that rounding cannot tell from 0 are 0. */
 function advantagesAt(model: Model, policy: Policy, discount: number): Float64Array {
-  const { stateCount, choiceStart, transitionStart, target, probability, reward } = model;
-  const criterion = { kind: 'discounted', discount: Q.fromDouble(discount) } as const;
-  const values = evaluatePolicy(model, policy, criterion, { arithmetic: 'float' }).value as Float64Array;
-  const weight = model.sense === 'min' ? -discount : discount;
-  const worth = new Float64Array(choiceCount(model));
-  const size = new Float64Array(worth.length);
-  for (let choice = 0; choice < worth.length; choice++) {
-    worth[choice] = reward.value[choice];
-    size[choice] = Math.abs(worth[choice]);
-    for (let edge = transitionStart[choice]; edge < transitionStart[choice + 1]; edge++) {
-      const term = weight * probability.value[edge] * values[target[edge]];
-      worth[choice] += term;
-      size[choice] += Math.abs(term);
-    }
-  }
-  const advantages = new Float64Array(worth.length);
-  for (let state = 0; state < stateCount; state++) {
-    for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
-      const advantage = worth[choice] - worth[policy[state]];
-      if (Math.abs(advantage) > 16 * Number.EPSILON * size[choice]) advantages[choice] = advantage;
-    }
-  }
-  return advantages;
+  const arithmetic = new FloatArithmetic(model, {});
+  arithmetic.sharpen('utmost');
+  return determineValue(arithmetic, policy, Q.fromDouble(discount)).advantage(0, undefined)!.values;
 }

@@ -3,6 +3,7 @@
  * policy changes. How many solves it spends follows from the model's size alone.
  */
 import * as Q from '../../arithmetic/rational.js';
+import { UndecidedError } from '../../errors.js';
 import type { Model, Policy } from '../../model/model.js';
 import { countChanges } from '../../model/policy.js';
 import type { ProgressListener } from '../../progress.js';
@@ -50,7 +51,7 @@ export function solveDiscounted(model: Model, discount: number, start: Policy, o
 }
 
 function gridSize(model: Model): number {
-  return solveBudget(model, 5e5, 30, 1000);
+  return solveBudget(model, 2e6, 30, 1000);
 }
 
 /** The widest cell of the grid, as a share of 1 − β at its lower end. */
@@ -68,7 +69,7 @@ export function* sampledIntervals(
   const sampler = new Sampler(
     model,
     blackwell,
-    grid.length + THRESHOLD_SOLVES + solveBudget(model, 1e7, 50, 6000),
+    grid.length + THRESHOLD_SOLVES + solveBudget(model, 6e6, 30, 6000),
     onProgress,
   );
   const { samples } = sampler;
@@ -128,7 +129,12 @@ class Sampler {
   aim(index: number, policy: Policy): void {
     const [low, high] = cellOf(this.samples, index);
     const reach = 0.4 * finestCell(high);
-    const guess = guessCrossing(this.model, policy, [low, high], reach, () => this.spend(high)());
+    let guess: number | undefined;
+    try {
+      guess = guessCrossing(this.model, policy, [low, high], reach, () => this.spend(high)());
+    } catch (error) {
+      if (!(error instanceof UndecidedError)) throw error;
+    }
     const sides = guess === undefined ? [] : [guess + reach, guess - reach].filter((side) => low < side && side < high);
     sides.forEach((side, offset) => this.insert(index + offset, side));
   }

@@ -122,9 +122,45 @@ describe('the spectrum in floating point', () => {
     }
   });
 
+  test('parts the many close breakpoints of a queue, with a few solves for each', () => {
+    const model = example('service-rate', { N: '35' });
+    const steps = new Set();
+    const onProgress = ({ message, fraction }) => message.startsWith('discount') && steps.add(fraction);
+    const float = spectrum(model, { arithmetic: 'float', onProgress }).intervals;
+    const exact = spectrum(model, { arithmetic: 'exact' }).intervals;
+    expect(exact.length).toBeGreaterThan(15);
+    expect(float.map(({ policy }) => policy)).toEqual(exact.map(({ policy }) => policy));
+    float.slice(1).forEach(({ from }, k) => {
+      expect(Math.abs(from.value - exact[k + 1].from.value)).toBeLessThanOrEqual(from.uncertainty);
+      expect(from.uncertainty).toBeLessThan(1e-8 * from.gap);
+    });
+    // Beside the grid's 1,000 solves. Halving alone takes about 25 for each.
+    expect(steps.size - 1000).toBeLessThan(12 * exact.length);
+  });
+
+  test('has every breakpoint within the uncertainty of one that it shows, where they are too many to part', () => {
+    // Waiting is better in state k from β = k / 4001 on.
+    const model = modelFrom(`
+      state s(k in 1..4000) { action now reward k -> done  action later -> wait }
+      state wait { action collect reward 4001 -> done }${DONE}`);
+    const { intervals } = spectrum(model);
+    expect(intervals.length).toBeLessThan(4000);
+    intervals.slice(1).forEach(({ from, policy }, k) => {
+      const changed = [...policy.keys()].filter((state) => policy[state] !== intervals[k].policy[state]);
+      const distances = changed.map((state) => Math.abs((state + 1) / 4001 - from.value));
+      expect(Math.max(...distances)).toBeLessThanOrEqual(from.uncertainty);
+    });
+  });
+
+  test('is the only one of a model with inexact numbers', () => {
+    const model = modelFrom(offer('s', [-1, 'sqrt(3)']) + DONE);
+    expect(blackwellThreshold(model).value).toBeCloseTo(1 / Math.sqrt(3), 8);
+    expect(() => spectrum(model, { arithmetic: 'exact' })).toThrow(/no exact answer/);
+  });
+
   test('is the default for a large model, with progress and a stated resolution', () => {
     const model = modelFrom(`
-      state s(k in 1..3000) { action now reward 1 -> done  action later -> wait(mod(k, 2)) }
+      state s(k in 1..300) { action now reward 1 -> done  action later -> wait(mod(k, 2)) }
       state wait(k in 0..1) { action collect reward [2, 1.25][k] -> done }${DONE}`);
     const fractions = [];
     const result = spectrum(model, { onProgress: ({ fraction }) => fractions.push(fraction ?? 0) });
