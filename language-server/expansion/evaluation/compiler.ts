@@ -1,6 +1,6 @@
 import type { Chain, Comprehension, Expression, Name } from '../../program/program.js';
 import type { Span } from '../../validation/diagnostic.js';
-import { inlined } from './inline.js';
+import { inlined, MAX_INLINED } from './inline.js';
 import { Instruction, Op, Routine, type Operand, type Operation } from './instruction.js';
 import { FIRST, INDEX, NEGATE, NOT, OPERATORS, type BuiltIn } from './operations.js';
 import { lookUp, withVariable, type Scope } from './scope.js';
@@ -159,9 +159,9 @@ class Compiler {
     if (!callee) return this.allocate();
     if (callee instanceof Routine) {
       const to = this.allocate();
-      this.code.push(
-        ...(inlined(callee, operands, to) ?? [new Instruction(Op.Call, to, operands, call, undefined, callee)]),
-      );
+      const copy = this.symbols.inlinedLength < MAX_INLINED ? inlined(callee, operands, to) : undefined;
+      this.symbols.inlinedLength += copy?.length ?? 0;
+      this.code.push(...(copy ?? [new Instruction(Op.Call, to, operands, call, undefined, callee)]));
       return to;
     }
     return (

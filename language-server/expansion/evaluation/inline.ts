@@ -1,6 +1,8 @@
 import { Instruction, Op, type Operand, type Routine } from './instruction.js';
 
 const MAX_LENGTH = 100;
+/** Instructions in all copies together, so that a text with many calls stays small. */
+export const MAX_INLINED = 20_000;
 
 /**
  * The code of a short `def`, to stand in place of a call, which costs as much as several operations. Its own registers

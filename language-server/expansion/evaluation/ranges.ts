@@ -1,6 +1,6 @@
 import { amount } from '../../validation/wording.js';
 import type { Cells } from './cells.js';
-import { asFault, Fault } from './fault.js';
+import { asFault, Fault, FOLLOW_ON } from './fault.js';
 import type { Operand } from './instruction.js';
 import { asList, asWhole } from './operations.js';
 
@@ -25,8 +25,9 @@ function wholeAt(registers: Cells, { register, span }: Operand): bigint {
   try {
     return asWhole(registers.get(register), span);
   } catch (thrown) {
-    const { code, message } = asFault(thrown);
-    throw new Fault(code, message, span);
+    const fault = asFault(thrown);
+    if (fault !== FOLLOW_ON) fault.place = span;
+    throw fault;
   }
 }
 

@@ -25,6 +25,8 @@ export class Symbols {
   readonly globals = new Map<string, Global>();
   /** Told of each use of a global. */
   onUse?: (global: Global, name: Name) => void;
+  /** Of the code that was copied from `def`s so far. */
+  inlinedLength: number = 0;
   private readonly numbers = new Map<string, number>();
   private readonly truths: readonly Operand[];
 
