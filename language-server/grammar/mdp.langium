@@ -118,8 +118,9 @@ fragment Identified:
 
 terminal DECIMAL returns string: /\d*\.\d+(?:[eE][-+−–]?\d+)?|\d+[eE][-+−–]?\d+/;
 terminal WHOLE returns string: /\d+/;
-terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_₀-₉]*/u;
-terminal STRING: /"(?:[^"\\\r\n]|\\.)*"|[“”„](?:[^"“”\\\r\n]|\\.)*["“”]/;
+// Bounded, because a match of millions of characters overflows the stack.
+terminal ID: /[\p{L}\p{Nl}_][\p{L}\p{Nl}\p{M}\p{Nd}_₀-₉]{0,9999}/u;
+terminal STRING: /"(?:[^"\\\r\n]|\\.){0,9999}"|[“”„](?:[^"“”„\\\r\n]|\\.){0,9999}["“”]/;
 
 hidden terminal SPACE: /\s+/;
 hidden terminal BLOCK_COMMENT: /\/\*[\s\S]*?\*\//;

@@ -15,7 +15,7 @@ export interface ReadingReport extends LexingReport {
   readonly reading: Reading;
 }
 
-export type ParserToken = LexerResult['tokens'][number];
+export type ParserToken = LexerResult['tokens'][number] & Pick<Token, 'deepValueLength'>;
 
 /** Hands the parser tokens that always fit the grammar, and reports what it had to mend. */
 export class MdpLexer implements Lexer {
@@ -38,8 +38,15 @@ export class MdpLexer implements Lexer {
     return { tokens: tokens.map((token) => this.forParser(token)), hidden: [], errors: [], report };
   }
 
-  private forParser({ kind, text, start, end }: Token): ParserToken {
+  private forParser({ kind, text, start, end, deepValueLength }: Token): ParserToken {
     const tokenType = this.definition[kind];
-    return { tokenType, tokenTypeIdx: tokenType.tokenTypeIdx!, image: text, startOffset: start, endOffset: end - 1 };
+    return {
+      tokenType,
+      tokenTypeIdx: tokenType.tokenTypeIdx!,
+      image: text,
+      startOffset: start,
+      endOffset: end - 1,
+      deepValueLength,
+    };
   }
 }

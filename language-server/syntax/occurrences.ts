@@ -3,7 +3,7 @@ import type * as ast from '../generated/ast.js';
 import type { Span } from '../validation/diagnostic.js';
 import { namesOf, type Global, type NameUse, type Variable } from './names.js';
 import type { Parsed } from './parse.js';
-import { extentOf } from './parser.js';
+import { extentOf } from './extent.js';
 import { nameSpan } from './spans.js';
 import { isName, lastAtMost, lastStartingBy } from './tokens.js';
 

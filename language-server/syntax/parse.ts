@@ -32,9 +32,8 @@ export function parsedOf(document: LangiumDocument): Parsed {
   return parsedFrom(document.parseResult);
 }
 
-function parsedFrom({ value, lexerReport, parserErrors }: ParseResult): Parsed {
+function parsedFrom({ value, lexerReport }: ParseResult): Parsed {
   const { reading } = lexerReport as ReadingReport;
-  if (parserErrors.length > 0) throw new Error(`Mended tokens do not fit the grammar: ${parserErrors[0].message}`);
   return { ...reading, root: value as MdpFile };
 }
 

@@ -1,112 +1,74 @@
 /*
- * Langium's parser, with a lighter record of where each node stands. Its own concrete tree has several objects for each
- * token, and a text near the size limit would not fit in memory.
+ * Langium's parser takes some 10 KB of stack for each level of nesting, and would overflow well within the limit. So a
+ * deeply nested value is first read as one name, then parsed by itself and put in that name's place.
  */
 import {
   createParser,
   LangiumParser,
   type AstNode,
   type LangiumCoreServices,
+  type Lexer,
   type ParseResult,
-  type ParserOptions,
 } from 'langium';
+import { ExtentBuilder, type Leaves } from './extent.js';
 import type { ParserToken } from './lexer.js';
 
-/** The tokens that the parser took, as offsets, and the innermost node that has each. */
-export interface Leaves {
-  readonly fullText: string;
-  readonly starts: number[];
-  readonly ends: number[];
-  readonly owners: AstNode[];
-}
+export class MdpParser extends LangiumParser {
+  private readonly textLexer: Lexer;
 
-/** What a node has as its `$cstNode`: its first and last token. Of Langium's interface it has only these getters. */
-export class Extent {
-  last: number;
-  astNode?: AstNode;
-
-  constructor(
-    readonly root: Leaves,
-    readonly first: number,
-  ) {
-    this.last = first - 1;
+  constructor(services: LangiumCoreServices) {
+    super(services);
+    this.textLexer = services.parser.Lexer;
+    createParser(services.Grammar, this, this.textLexer.definition).finalize();
   }
 
-  get offset(): number {
-    return this.root.starts[this.first] ?? 0;
+  override parse<T extends AstNode>(fullText: string): ParseResult<T> {
+    const { tokens, report } = this.textLexer.tokenize(fullText);
+    const starts = tokens.map(({ startOffset }) => startOffset);
+    const ends = tokens.map(({ endOffset }) => endOffset! + 1);
+    const leaves: Leaves = { fullText, starts, ends, owners: new Array(tokens.length) };
+
+    const deepValues: { first: number; end: number }[] = [];
+    const parseStretch = (first: number, end: number, rule?: string): AstNode => {
+      const shallow: ParserToken[] = [];
+      for (let index = first; index < end;) {
+        const token: ParserToken = tokens[index];
+        const length = index > first ? token.deepValueLength : undefined;
+        if (length) deepValues.push({ first: index, end: index + length });
+        shallow.push(token.deepValueLength ? this.standingFor(token, length) : token);
+        index += length ?? 1;
+      }
+      return this.parseTokens(shallow, new ExtentBuilder(leaves, first), rule);
+    };
+
+    const value = parseStretch(0, tokens.length) as T;
+    for (const { first, end } of deepValues) {
+      const standIn = leaves.owners[first].$container!;
+      replaceNode(standIn, parseStretch(first, end, 'Expression'));
+    }
+    return { value, lexerReport: report, lexerErrors: [], parserErrors: [] };
   }
 
-  get end(): number {
-    return this.root.ends[this.last] ?? 0;
+  /** A name for a whole value, or without a length the value's first token alone. */
+  private standingFor(token: ParserToken, deepValueLength: number | undefined): ParserToken {
+    const tokenType = deepValueLength ? this.textLexer.definition.ID : token.tokenType;
+    return { ...token, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx!, deepValueLength };
   }
 
-  /** In tokens. Langium drops a node of no length, and a token that was made up for a missing one has no characters. */
-  get length(): number {
-    return this.last + 1 - this.first;
-  }
-
-  get text(): string {
-    return this.root.fullText.slice(this.offset, this.end);
-  }
-}
-
-export function extentOf(node: AstNode): Extent {
-  return node.$cstNode as unknown as Extent;
-}
-
-/** Stands in for Langium's `CstNodeBuilder`. */
-class ExtentBuilder {
-  private open: Extent[] = [];
-  /** The tokens whose node is not finished yet. */
-  private unowned: number[] = [];
-
-  buildRootNode(fullText: string): void {
-    this.open = [new Extent({ fullText, starts: [], ends: [], owners: [] }, 0)];
-    this.unowned = [];
-  }
-
-  buildCompositeNode(): Extent {
-    const { root } = this.open[0];
-    this.open.push(new Extent(root, root.starts.length));
-    return this.open.at(-1)!;
-  }
-
-  buildLeafNode(token: ParserToken): ParserToken {
-    const { starts, ends, owners } = this.open[0].root;
-    this.unowned.push(starts.length);
-    starts.push(token.startOffset);
-    ends.push(token.endOffset! + 1);
-    // Its place is kept until its node is finished.
-    owners.push(undefined!);
-    return token;
-  }
-
-  /** The lexer keeps the comments. */
-  addHiddenNodes(): void {}
-
-  construct(node: AstNode & Record<string, unknown>): void {
-    const extent = this.open.pop()!;
-    extent.last = extent.root.starts.length - 1;
-    while (this.unowned.at(-1)! >= extent.first) extent.root.owners[this.unowned.pop()!] = node;
-    // An array that grew by pushing has room for 16 more items.
-    for (const key in node) if (Array.isArray(node[key])) node[key] = node[key].slice();
-    Object.assign(node, { $cstNode: extent });
-  }
-}
-
-class MdpParser extends LangiumParser {
-  override parse<T extends AstNode>(input: string, options?: ParserOptions): ParseResult<T> {
-    const result = super.parse<T>(input, options);
-    // Or else its tokens would stay in memory until the next text.
+  private parseTokens(tokens: ParserToken[], nodeBuilder: ExtentBuilder, rule?: string): AstNode {
+    // Langium has no service for either of these.
+    Object.assign(this, { nodeBuilder, lexer: { tokenize: () => ({ tokens, hidden: [], errors: [] }) } });
+    const { value, parserErrors } = super.parse('', { rule });
+    // Or else the tokens and the tree would stay in memory until the next text.
     this.wrapper.input = [];
-    return result;
+    Object.assign(this, { nodeBuilder: undefined, lexer: this.textLexer });
+    if (parserErrors.length > 0) throw new Error(`Mended tokens do not fit the grammar: ${parserErrors[0].message}`);
+    return value;
   }
 }
 
-export function createMdpParser(services: LangiumCoreServices): LangiumParser {
-  const parser = Object.assign(new MdpParser(services) as object, {
-    nodeBuilder: new ExtentBuilder(),
-  }) as unknown as MdpParser;
-  createParser(services.Grammar, parser, services.parser.Lexer.definition).finalize();
-  return parser;
+function replaceNode({ $container, $containerProperty, $containerIndex }: AstNode, node: AstNode): void {
+  Object.assign(node, { $container, $containerProperty, $containerIndex });
+  if ($containerIndex === undefined) Reflect.set($container!, $containerProperty!, node);
+  else Reflect.get($container!, $containerProperty!)[$containerIndex] = node;
 }

@@ -34,8 +34,9 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['ID', sticky(MdpTerminals.ID)],
   ['COMMENT', sticky(MdpTerminals.LINE_COMMENT)],
   ['COMMENT', /\/\*[^]*?(?:\*\/|$)/y],
-  ['STRING', sticky(MdpTerminals.STRING)],
-  ['FOREIGN', /["“”„](?:[\p{L}\p{M}\p{N}_ ]*[\p{L}\p{M}\p{N}_])?|#(?!\d)[^\r\n]*/uy],
+  // In an unclosed name, each escaped quote would start another search to the end of the line.
+  ['STRING', new RegExp(`(?<!\\\\)(?:${MdpTerminals.STRING.source})`, 'y')],
+  ['FOREIGN', /["“”„](?:[\p{L}\p{M}\p{N}_ ]{0,200}[\p{L}\p{M}\p{N}_])?|#(?!\d)[^\r\n]*/uy],
   ['FOREIGN', /(?<![\p{L}\p{N}])(?:'[^'\r\n]{1,80}'|‘[^’\r\n]{1,80}’|`[^`\r\n]{1,80}`)/uy],
   ['FOREIGN', /---?>|->>|- >|==?>|=<|<>|~=|[=!]==|:=|\*\*|&&|\|\||\.\.[.=]|\*\/(?![*/])/y],
 ];

@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import type { Span } from '../validation/diagnostic.js';
-import { extentOf, type Leaves } from './parser.js';
+import { extentOf, type Leaves } from './extent.js';
 
 export type NamedNode = AstNode & { readonly name: string };
 

@@ -1,6 +1,6 @@
 import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
 import { MdpLexer } from './lexer.js';
-import { createMdpParser } from './parser.js';
+import { MdpParser } from './parser.js';
 import { readName } from './tokens.js';
 
 /** Numbers stay text, because they are exact. */
@@ -12,7 +12,7 @@ function convert(text: string): string {
 export const MdpSyntaxModule: Module<LangiumCoreServices, PartialLangiumCoreServices> = {
   parser: {
     Lexer: (services) => new MdpLexer(services),
-    LangiumParser: createMdpParser,
+    LangiumParser: (services) => new MdpParser(services),
     ValueConverter: () => ({ convert }),
   },
 };

@@ -11,6 +11,8 @@ export interface Token extends Span {
   /** From 0, as is the column. */
   readonly line: number;
   readonly column: number;
+  /** If a deeply nested value starts here, how many tokens it has. The parser takes such a value by itself. */
+  readonly deepValueLength?: number;
 }
 
 /** Keywords that are also names wherever a name can stand. */

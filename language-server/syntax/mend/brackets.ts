@@ -115,14 +115,11 @@ function unclosed(walk: Walk, opener: Token, closer: TokenKind): void {
 
 /** How far ahead the bracket that is open here is closed, if it is before the clause ends. */
 function distanceTo(walk: Walk, closer: TokenKind): number | undefined {
-  const start = walk.index;
   let open = 0;
-  walk.skipUntil(() => {
+  const distance = walk.search(() => {
     const { kind } = walk.next;
     if (kind === '(' || kind === '[') open++;
     return kind === '{' || kind === '}' || walk.atBoundary() || ((kind === ')' || kind === ']') && open-- === 0);
   });
-  const distance = walk.next.kind === closer ? walk.index - start : undefined;
-  walk.index = start;
-  return distance;
+  return walk.peek(distance).kind === closer ? distance : undefined;
 }

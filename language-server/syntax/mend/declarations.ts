@@ -45,11 +45,12 @@ function titleBrace(walk: Walk): TextEdit[] {
 function keywordAt(walk: Walk): TokenKind | undefined {
   if (DECLARATIONS.has(walk.next.kind)) return walk.next.kind;
   const after = walk.peek(1).kind;
-  const meant = after === '{' || after === '=' ? undefined : [...DECLARATIONS.keys()].find((kind) => walk.at(kind));
+  const opensState = after === '{' || (after === '(' && walk.peek(3).kind === 'in');
+  const meant = opensState || after === '=' ? undefined : [...DECLARATIONS.keys()].find((kind) => walk.at(kind));
   if (meant || walk.onSameLine()) return meant;
   if (lacksSolve(walk)) return 'solve';
   if (!isName(walk.next)) return undefined;
-  if (after === '{' || (after === '(' && walk.peek(3).kind === 'in')) return 'state';
+  if (opensState) return 'state';
   if (!isIdentifier(walk.next)) return undefined;
   return after === '=' ? 'const' : after === '(' && hasEqualsAfterBrackets(walk) ? 'def' : undefined;
 }

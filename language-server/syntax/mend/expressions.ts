@@ -7,6 +7,7 @@ import { reportStray } from './strays.js';
 import type { Walk } from './walk.js';
 
 export const MAX_NESTING = 200;
+const DEEP = 20;
 
 /** Thrown at the token that nests too deeply. */
 export class TooDeep extends Error {}
@@ -16,6 +17,8 @@ export interface Setting {
   readonly depth: number;
   /** Whether a comma after it starts the next item, so that `0,5` is two numbers. */
   readonly commaParts: boolean;
+  /** Whether `then` must follow it. */
+  readonly isCondition?: boolean;
 }
 
 export const ALONE: Setting = { depth: 0, commaParts: false };
@@ -26,19 +29,22 @@ const COMPARISON: readonly TokenKind[] = [...POWER, '*', '/', '+', '-', '==', '!
 const ANY: readonly TokenKind[] = [...COMPARISON, 'and', 'or'];
 
 export function expression(walk: Walk, setting: Setting, operators = ANY): void {
+  const first = walk.mended.length;
   let { depth } = setting;
   operand(walk, setting);
-  for (let operator; (operator = operatorAt(walk, operators));) {
+  for (let operator; (operator = operatorAt(walk, operators, setting));) {
     // A tower of powers nests to the right.
     depth = operator === '^' ? deeper(depth) : setting.depth;
     if (operator !== 'missing') walk.accept(operator);
     else missingOperator(walk, setting);
     operand(walk, { ...setting, depth });
   }
+  const { mended } = walk;
+  if (setting.depth >= DEEP) mended[first] = { ...mended[first], deepValueLength: mended.length - first };
 }
 
-function operatorAt(walk: Walk, operators: readonly TokenKind[]): TokenKind | 'missing' | undefined {
-  const { next, previous } = walk;
+function operatorAt(walk: Walk, operators: readonly TokenKind[], setting: Setting): TokenKind | 'missing' | undefined {
+  const { next } = walk;
   if (operators.includes(next.kind)) return next.kind;
   if (next.kind === 'END') return operators.find((operator) => walk.at(operator));
   if (next.kind === 'FOREIGN' || next.kind === '=' || next.kind === 'ID') {
@@ -47,17 +53,32 @@ function operatorAt(walk: Walk, operators: readonly TokenKind[]): TokenKind | 'm
     const meant = operators.find((operator) => walk.at(operator));
     if (meant) return meant;
   }
-  const isFactor = next.kind === '(' || (next.kind === 'ID' && walk.declared.hasValue(next));
-  const multiplies = isFactor && walk.onSameLine() && (isNumber(previous) || previous.kind === ')');
-  return multiplies && operators !== POWER && walk.peek(1).kind !== 'in' ? 'missing' : undefined;
+  return operators !== POWER && lacksOperator(walk, setting) ? 'missing' : undefined;
+}
+
+/** Whether a second value follows on the line, and is not the next item, a target, or what follows a lost `then`. */
+function lacksOperator(walk: Walk, { commaParts, isCondition }: Setting): boolean {
+  const { next } = walk;
+  const isValue = next.kind === '(' || isNumber(next) || (next.kind === 'ID' && walk.declared.hasValue(next));
+  if (!isValue || !walk.onSameLine() || walk.peek(1).kind === 'in') return false;
+  if (isProduct(walk)) return true;
+  if (commaParts || walk.declared.hasState(next.text)) return false;
+  const distance = walk.search(() => walk.atBoundary() || ['then', 'else'].includes(walk.next.kind));
+  return walk.peek(distance).kind !== 'else' || !isCondition;
+}
+
+/** As on paper: `2n`, `(a + b)(a - b)`. */
+function isProduct({ previous, next }: Walk): boolean {
+  return (isNumber(previous) || previous.kind === ')') && !isNumber(next);
 }
 
 function missingOperator(walk: Walk, { commaParts }: Setting): void {
   const { previous, next } = walk;
   const gap = { start: previous.end, end: next.start };
   const fixes = [replacing(gap, ' * '), ...(commaParts && !walk.touches() ? [replacing(gap, ', ')] : [])];
-  const message = `An operator is missing between ${shown(previous.text)} and ${shown(next.text)}: a product needs \`*\`.`;
-  walk.report(from(previous, next), message, ...fixes);
+  const message = `An operator is missing between ${shown(previous.text)} and ${shown(next.text)}`;
+  if (isProduct(walk)) walk.report(from(previous, next), `${message}: a product needs \`*\`.`, ...fixes);
+  else walk.report(from(previous, next), `${message}.`);
   walk.insert('*');
 }
 
@@ -143,7 +164,7 @@ function conditional(walk: Walk, setting: Setting): void {
 }
 
 function branches(walk: Walk, start: Token, setting: Setting): void {
-  expression(walk, { ...setting, commaParts: false });
+  expression(walk, { ...setting, commaParts: false, isCondition: true });
   if (walk.next.kind === ':' || walk.next.kind === ',') walk.replace('then');
   else if (walk.at('then') || startsValue(walk.next)) walk.require('then', '`then` is missing after this condition.');
   else {

@@ -79,7 +79,7 @@ function wordCount(walk: Walk, what: string): number {
     if (walk.touches(count) && token.text !== ';' && !resembles(token, '->')) continue;
     if (!isIdentifier(token) && (what === 'action' || !isNumber(token))) return count;
     if (what === 'model' && ['stop', 'solve', 'initial'].includes(token.kind)) return count;
-    if (walk.peek(count + 1).kind === 'in') return count;
+    if (walk.peek(count + 1).kind === 'in' || (what === 'action' && walk.declared.hasValue(token))) return count;
     const isLast = count === longest - 1;
     const after = walk.peek(count + 1).kind;
     if (what !== 'model' && resemblesKeyword(token) && !(isLast && AFTER_DECLARED_NAME.includes(after))) return count;

@@ -69,11 +69,9 @@ function atOuterDeclaration(walk: Walk): boolean {
 
 /** Passes a declaration that stands inside the braces of a state. If no `}` follows it, the brace is what is wrong. */
 function skipMisplacedDeclaration(walk: Walk): boolean {
-  const { index, next } = walk;
-  walk.skipUntil(() => ['{', '}', 'state'].includes(walk.next.kind));
-  const inside = walk.next.kind === '}';
-  walk.index = index;
-  if (!inside) return false;
+  const { next } = walk;
+  const distance = walk.search(() => ['{', '}', 'state'].includes(walk.next.kind));
+  if (walk.peek(distance).kind !== '}') return false;
   walk.report(next, `${shown(next.text)} belongs outside the braces of a state.`);
   walk.skipUntil(() => walk.next.kind === '}' || walk.next.kind === 'action');
   return true;
@@ -189,7 +187,7 @@ function arrow(walk: Walk): boolean {
 function strayInAction(walk: Walk): void {
   const { previous, next } = walk;
   const afterName = walk.peek(-2).kind === 'action';
-  if (afterName && (isNumber(next) || next.kind === '-')) {
+  if (afterName && (isNumber(next) || walk.declared.hasValue(next) || (next.kind === '-' && isNumber(walk.peek(1))))) {
     const fixes = [inserting(next.start, 'reward '), inserting(next.start, 'cost ')];
     walk.report(next, `\`reward\` or \`cost\` is missing after ${shown(previous.text)}.`, ...fixes);
     walk.lose();

@@ -7,6 +7,7 @@ import { misspellingMessage, resembles } from './spelling.js';
 /** A keyword or sign, or a kind of name or value. */
 export type Expectation = TokenKind | 'value' | 'target' | 'pattern' | 'new name';
 
+const SEARCHES_PER_TOKEN = 10;
 const STARTERS: readonly TokenKind[] = ['state', 'const', 'def', 'solve', 'action', '->'];
 const CLOSERS: readonly TokenKind[] = [')', ']', '}'];
 
@@ -27,8 +28,8 @@ export class Walk {
   private lostOnLine: number | undefined;
   /** Something was made up at the end, so what would follow it cannot come next. */
   private isPastEnd = false;
+  private searched = 0;
   private lastSlipAt = -Infinity;
-  private lastFixes: Fix[] = [];
 
   constructor(
     readonly text: string,
@@ -69,7 +70,8 @@ export class Walk {
     const token = this.peek(ahead);
     if (token.kind === kind) return true;
     if (ahead === 0) this.expect(kind);
-    return resembles(token, kind) && !this.declared.hasValue(token);
+    if (!resembles(token, kind) || this.declared.hasValue(token)) return false;
+    return token.text.toLowerCase() === kind || !this.declared.hasState(token.text);
   }
 
   expect(expectation: Expectation): void {
@@ -170,18 +172,26 @@ export class Walk {
     while (this.next.kind !== 'END' && !stops()) this.index++;
   }
 
+  /** How far ahead `stops` first holds. All searches share one budget, so that no text takes quadratic time. */
+  search(stops: () => boolean): number {
+    const start = this.index;
+    this.skipUntil(() => this.searched++ > SEARCHES_PER_TOKEN * this.tokens.length || stops());
+    const distance = this.index - start;
+    this.index = start;
+    return distance;
+  }
+
   report(span: Span, message: string, ...fixes: Fix[]): void {
     // A second complaint about the same spot means that the first one guessed wrong.
     const again = this.index <= this.lastSlipAt + 1;
-    if (again && this.lostOnLine === undefined) this.lastFixes.length = 0;
-    else this.reportSure(span, message, ...fixes);
+    if (!again) this.reportSure(span, message, ...fixes);
     this.lastSlipAt = this.index;
     if (fixes.length === 0 || again) this.lose(span.start < this.next.start ? this.previous : this.next);
   }
 
   /** Reports a slip that is no guess, and so casts no doubt on one just before or after it. */
   reportSure(span: Span, message: string, ...fixes: Fix[]): void {
-    if (this.lostOnLine === undefined) this.slips.push({ span, message, fixes: (this.lastFixes = fixes) });
+    if (this.lostOnLine === undefined) this.slips.push({ span, message, fixes });
   }
 
   lose({ line }: Token = this.next): void {

@@ -41,10 +41,16 @@ export class MdpCompletion implements CompletionProvider {
     const isIncomplete = all.length > MOST_SUGGESTIONS;
     const sent = isIncomplete ? bestMatches(all, parsed.text.slice(place.word.start, offset)) : all;
     const range = toLspRange(document, place.word);
-    return { isIncomplete, items: sent.map((suggestion, rank) => this.toItem(suggestion, rank, range)) };
+    const gap = place.previous?.kind === '->' && place.previous.end === place.word.start ? ' ' : '';
+    return { isIncomplete, items: sent.map((suggestion, rank) => this.toItem(suggestion, rank, range, gap)) };
   }
 
-  private toItem({ snippet, documentation, ...item }: Suggestion, rank: number, range: Range): CompletionItem {
+  private toItem(
+    { snippet, documentation, ...item }: Suggestion,
+    rank: number,
+    range: Range,
+    gap: string,
+  ): CompletionItem {
     const isSnippet = this.takesSnippets && snippet !== undefined;
     const value = documentation?.();
     return {
@@ -53,7 +59,7 @@ export class MdpCompletion implements CompletionProvider {
       labelDetails: item.kind === CompletionItemKind.Snippet ? { description: item.detail } : undefined,
       documentation: value ? { kind: MarkupKind.Markdown, value } : undefined,
       sortText: String(rank).padStart(4, '0'),
-      textEdit: { range, newText: isSnippet ? snippet : item.label },
+      textEdit: { range, newText: gap + (isSnippet ? snippet : item.label) },
       insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
     };
   }

@@ -11,18 +11,18 @@ import { variablesAt, type Place } from './place.js';
 import { snippetEscaped, type Suggestion } from './suggestion.js';
 
 export function nameSuggestions(parsed: Parsed, place: Place): Suggestion[] {
+  // A declaration that is half written has no name yet.
+  const seen = new Set(['', '""']);
+  return fittingNames(parsed, place).filter(({ label }) => !seen.has(label) && seen.add(label));
+}
+
+function fittingNames(parsed: Parsed, place: Place): Suggestion[] {
   const { expected, previous } = place;
-  const suggestions = expected.has('value')
-    ? values(parsed, place)
-    : expected.has('target') || expected.has('pattern')
-      ? states(parsed, place)
-      : expected.has('new name') && previous?.kind === 'state'
-        ? undeclaredStates(parsed)
-        : expected.has('new name') && previous?.kind === 'action'
-          ? actionsElsewhere(parsed, place)
-          : [];
-  const labels = new Set<string>();
-  return suggestions.filter(({ label }) => label !== '' && label !== '""' && !labels.has(label) && labels.add(label));
+  if (expected.has('value')) return values(parsed, place);
+  if (expected.has('target') || expected.has('pattern')) return states(parsed, place);
+  if (!expected.has('new name')) return [];
+  if (previous?.kind === 'state') return undeclaredStates(parsed);
+  return previous?.kind === 'action' ? actionsElsewhere(parsed, place) : [];
 }
 
 /** The call with its brackets, unless they are there already. */

@@ -1,7 +1,7 @@
 /** What may be written at the cursor. It is read off the tokens before it, so the text after it may be anything. */
 import { AstUtils } from 'langium';
 import { isStopClause } from '../../generated/ast.js';
-import { isUnclosed, mend } from '../../syntax/mend/mend.js';
+import { expectedAfter, isUnclosed } from '../../syntax/mend/mend.js';
 import type { Expectation } from '../../syntax/mend/walk.js';
 import { namesOf, type Variable } from '../../syntax/names.js';
 import { nodeAt } from '../../syntax/occurrences.js';
@@ -41,7 +41,8 @@ export function placeAt(parsed: Parsed, offset: number, line: number): Place | u
   while (tokens[after].kind !== 'END' && !SURE_STARTS.includes(tokens[after].kind)) after++;
 
   const end: Token = { kind: 'END', text: '', start: word.start, end: word.start, line, column: 0 };
-  const { expected } = mend(text, { tokens: [...tokens.slice(first, count), end], comments: [] });
+  const expected = expectedAfter(text, [...tokens.slice(first, count), end]);
+  if (touched?.kind === 'WHOLE' && !expected.has('target') && !expected.has('pattern')) return undefined;
   const previous = tokens[count - 1];
   const stretch = { start: Math.min(tokens[first].start, word.start), end: tokens[after].start };
   return { word, previous, next: tokens[last + 1], startsLine: previous?.line !== line, expected, stretch };

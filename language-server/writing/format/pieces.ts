@@ -1,6 +1,6 @@
 import type { AstNode } from 'langium';
 import type { Parsed } from '../../syntax/parse.js';
-import { extentOf } from '../../syntax/parser.js';
+import { extentOf } from '../../syntax/extent.js';
 import type { Token } from '../../syntax/tokens.js';
 
 /** A token or a comment, with the white space that the formatter puts before it. */
