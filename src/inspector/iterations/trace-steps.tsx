@@ -6,6 +6,7 @@ import { ChangeList } from '../parts/changes.js';
 import { Segments, Stepper } from '../parts/controls.js';
 import { figureColumn, nameColumn, type Column } from '../parts/columns.js';
 import { FIRST_ROWS, LongTable } from '../parts/long-table.js';
+import { Status } from '../parts/status.js';
 import { counted, signed } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
@@ -97,7 +98,7 @@ export function TraceSteps({ model, selected, select, trace, rule, isCurrent }: 
           </>
         )}
       </p>
-      {page.error && <p class="banner error">{page.error}</p>}
+      {(!page.isPending || page.progress) && <Status of={page} doing="Recording the iterations" />}
       <LongTable
         label="Iteration"
         total={model.stateCount}

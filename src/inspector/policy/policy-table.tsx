@@ -104,7 +104,7 @@ export function PolicyTable({
           Save CSV
         </button>
       </div>
-      {!page.isPending && <Status of={page} doing="Reading the table" />}
+      {(!page.isPending || page.progress) && <Status of={page} doing="Reading the table" />}
       {page.answer?.total === 0 && <p class="story">No state passes the filter.</p>}
       <LongTable
         label="Policy"
