@@ -60,11 +60,8 @@ export function shownPolicy({ own, stage }: { own?: OwnPolicy; stage?: number },
   }
   const comparison = comparisons.get(solution, identityOf(own), () => {
     const start = own.file ? savedPolicy(model, own.file, subject) : solution.policy;
-    const { criterion, arithmetic } = solution;
-    return comparePolicy(model, withPicks(model, start, own.picks), criterion, {
-      arithmetic,
-      onProgress: subject.onProgress,
-    });
+    const policy = withPicks(model, start, own.picks);
+    return comparePolicy(model, policy, solution.criterion, { onProgress: subject.onProgress }, solution);
   });
   return { ...solved, policy: comparison.policy, worth: comparison.own, comparison };
 }

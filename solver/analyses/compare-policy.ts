@@ -25,8 +25,8 @@ export function comparePolicy(
   policy: Policy,
   criterion: Criterion,
   options: AnalysisOptions = {},
+  best: Solution = solve(model, criterion, options),
 ): PolicyComparison {
-  const best = solve(model, criterion, options);
   const alike = { ...options, arithmetic: best.arithmetic };
   const own = evaluatePolicy(model, policy, criterion, { ...alike, terms: best.coefficients?.length });
   const shortfall =

@@ -27,7 +27,9 @@ function expectTidy({ nodes, edges, classes, width, height }: Layout) {
   }
   classes.forEach((area, index) => {
     const states = nodes.filter(({ role }) => role === 'state');
-    expect(states.map((node) => overlap(node, area))).toEqual(states.map(({ state }) => state!.recurrentClass === index));
+    expect(states.map((node) => overlap(node, area))).toEqual(
+      states.map(({ state }) => state!.recurrentClass === index),
+    );
   });
 }
 
@@ -53,7 +55,9 @@ describe('the layout of a graph', () => {
 
   it('sets a grid out by its parameters', () => {
     const [{ nodes }] = layoutsFor(readExample('grid'), 'chosen');
-    const [corner, east, north] = ['cell(0,0)', 'cell(1,0)', 'cell(0,1)'].map((name) => nodes.find(({ label }) => label === name)!);
+    const [corner, east, north] = ['cell(0,0)', 'cell(1,0)', 'cell(0,1)'].map((name) =>
+      nodes.find(({ label }) => label === name)!,
+    );
     expect([Math.sign(east.x - corner.x), Math.sign(north.y - corner.y)]).toEqual([1, -1]);
     expect([east.y === corner.y, north.x === corner.x]).toEqual([true, true]);
   });

@@ -23,6 +23,8 @@ export interface Layout extends Box {
 }
 
 const MARGIN = 8;
+/** A graph with more links is slow to lay out, and fits the panel in neither direction. */
+const MOST_LINKS_TWICE = 120;
 /** Around the members of a recurrent class, with room for its label above them. */
 const CLASS_PADDING = { side: 9, top: 21 };
 
@@ -58,8 +60,7 @@ function layoutOf(elements: Elements, { centres, routes }: Placement): Layout {
 /** On a lattice where the states form one, and otherwise in layers, both across and downwards. */
 export function layoutsOf(graphviz: Viz, elements: Elements): Layout[] {
   const cells = cellsOf(elements);
-  const placements = cells
-    ? [onLattice(elements, cells)]
-    : [inLayers(graphviz, elements, 'LR'), inLayers(graphviz, elements, 'TB')];
-  return placements.map((placement) => layoutOf(elements, placement));
+  if (cells) return [layoutOf(elements, onLattice(elements, cells))];
+  const directions = elements.links.length <= MOST_LINKS_TWICE ? (['LR', 'TB'] as const) : (['TB'] as const);
+  return directions.map((direction) => layoutOf(elements, inLayers(graphviz, elements, direction)));
 }
