@@ -24,11 +24,11 @@ describeInWorkbench.each([
   const notifications = async () => (await bench.notifications()).join('\n');
 
   /** In the workbench's own file dialog. */
-  async function choosePath(name: string, button: string) {
+  async function choosePath(name: string) {
     const input = bench.page.locator('.quick-input-box input:visible');
     await expect.poll(() => input.inputValue()).toContain(path.basename(bench.folder));
     await input.fill(path.join(bench.folder, name));
-    await bench.page.locator('.quick-input-widget .monaco-button:visible', { hasText: button }).click();
+    await bench.page.locator('.quick-input-action .monaco-button:visible', { hasNotText: 'Show Local' }).click();
   }
 
   beforeAll(async () => {
@@ -50,7 +50,7 @@ describeInWorkbench.each([
 
   it('imports a .tra with its labels, and asks what the files leave open', async () => {
     await bench.runCommand('MDP: Import model…');
-    await choosePath('coin.tra', 'Import');
+    await choosePath('coin.tra');
     for (const answer of ['steps', 'Minimise', 'done']) {
       await bench.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: answer }).click();
     }
@@ -61,7 +61,7 @@ describeInWorkbench.each([
 
   it("names the line and the cause of a fault, with a user's text as text", async () => {
     await bench.runCommand('MDP: Import model…');
-    await choosePath('faulty.csv', 'Import');
+    await choosePath('faulty.csv');
     await expect.poll(notifications).toMatch(/faulty.csv, line 2: .*\[x\] \(command:y\).*9\/10/);
   });
 
@@ -69,7 +69,7 @@ describeInWorkbench.each([
     await bench.openFile('taxicab.mdp');
     await bench.runCommand('MDP: Export…');
     await bench.pick('Markdown');
-    await choosePath('taxicab.md', 'Export');
+    await choosePath('taxicab.md');
     await expect.poll(notifications).toContain('Wrote taxicab.md.');
     expect(onDisk('taxicab.md')).toContain('| A | stand | 1588/119 |');
   });
@@ -77,7 +77,7 @@ describeInWorkbench.each([
   it('asks before it replaces a file beside the named one, and says what the format cannot hold', async () => {
     await bench.runCommand('MDP: Export…');
     await bench.pick('PRISM');
-    await choosePath('taxicab.tra', 'Export');
+    await choosePath('taxicab.tra');
     const replace = bench.page.locator('.monaco-dialog-box .monaco-button', { hasText: 'Replace' });
     await replace.waitFor();
     expect(onDisk('taxicab.lab')).toBe('mine');

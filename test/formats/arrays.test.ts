@@ -24,6 +24,10 @@ it('reads names, the initial state, costs and the discount', () => {
   expect(open(files).content.criterion).toEqual({ kind: 'discounted', discount: { n: 1n, d: 2n } });
 });
 
+it('takes null for a key that is not there', () => {
+  expect(open(json('[5, 6]', ', "discount": null')).content.criterion).toBeUndefined();
+});
+
 it('names a key that it does not use', () => {
   expect(remarks(json('[5, 6]', ', "note": {"a": [1, "]"]}'))).toEqual(['3 warning ignored']);
 });

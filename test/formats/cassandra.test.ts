@@ -22,6 +22,8 @@ it.each([
     'later entries replacing earlier ones',
     `${HEAD}T: * uniform\nT: wait : * : * 0\nR: * : * : * 9\nR: * : * : * 0\n${T}${R}`,
   ],
+  ["librbr's infinite horizon", `horizon: infinite\n${HEAD}${T}${R}`],
+  ["librbr's horizon of 0", `horizon: 0\n${HEAD}${T}${R}`],
   ["AI-Toolbox's spelling", `${HEAD.replace('reward', 'rewards') + T}R : push : * : high : * 4\n`],
 ])('reads %s', (_, text) => {
   expect(read({ 'a.MDP': text })).toEqual(ROWS);

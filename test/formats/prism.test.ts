@@ -90,7 +90,7 @@ describe("PRISM's explicit files", () => {
     [TRA.replace('0 1 2 1', '0 2 2 1'), /:4 syntax: .*out of order/],
     [TRA.replace('3/4 go', '3/4 stay'), /:3 syntax: Expected `go`/],
     [TRA.replace('0.25', '1e-999999999'), /:2 limit/],
-    ['', /:1 syntax: .*file ends here/],
+    [' \n', /:1 no-state: The file is empty/],
   ])('refuse %j', (tra, message) => expect(fault({ 'a.tra': tra })).toMatch(message));
 
   it.each([

@@ -104,12 +104,13 @@ function readFields(scanner: Scanner, reading: Reading): { fields: Fields; place
   const readField = (name: string, at: number): void => {
     const key = (Object.keys(KEYS) as Key[]).find((key) => KEYS[key].test(name));
     if (key && places.has(key)) throw scanner.fault(`The file gives ${quoted(key)} twice.`, at, 'duplicate-name');
+    if (scanner.accept('null')) return;
     if (key) places.set(key, at);
     if (key === 'P' || key === 'R') fields[key] = Json.readArray(scanner, key);
     else if (key === 'states' || key === 'actions') fields[key] = readNames(scanner);
     else if (key === 'discount') fields.discount = criterionOfDiscount(scanner, Json.readNumber(scanner));
     else if (key === 'initial') fields.initial = Json.readName(scanner);
-    else if (key === 'values') fields.values = senseOf(scanner, Json.readString(scanner));
+    else if (key === 'values') fields.values = senseOf(scanner, Json.readString(scanner).trim());
     else {
       reading.remark(scanner, at, 'warning', 'ignored', () => `The key ${quoted(name)} is not used.`);
       Json.skipValue(scanner);

@@ -146,13 +146,15 @@ export function criterionOfDiscount(scanner: Scanner, number: Fraction): Criteri
 }
 
 export function senseOf(scanner: Scanner, word: string): Content['sense'] {
-  if (!/^(?:reward|cost)s?$/i.test(word)) throw scanner.expected('`reward` or `cost`');
+  if (!/^(?:reward|cost)s?$/i.test(word))
+    throw scanner.fault(`The values must be \`reward\` or \`cost\`, not ${quoted(word)}.`);
   return /^cost/i.test(word) ? 'min' : 'max';
 }
 
+/** To librbr, 0 is infinite too. */
 function readHorizon(scanner: Scanner): number | undefined {
   const word = scanner.word();
-  if (word === 'infinite') return undefined;
+  if (word === 'infinite' || word === '0') return undefined;
   if (!/^[1-9]\d{0,14}$/.test(word)) throw scanner.expected('a number of stages, or `infinite`');
   return Number(word);
 }

@@ -67,6 +67,8 @@ export function importFiles(
   options: ReadOptions = {},
 ): { content: Content; findings: Finding[] } {
   const files = sources.map(inPlainUtf8);
+  if (files[0].bytes.every((byte) => byte <= 32))
+    throw faultAt(startOf(files[0].name), 'no-state', 'The file is empty.');
   const reading = new Reading(options);
   const content = format === 'prism' ? readPrism(files, reading) : READERS[format](files[0], reading);
   return { content, findings: reading.findings };

@@ -92,7 +92,7 @@ function readHeader(scanner: Scanner, reading: Reading): Header {
   const at = scanner.position;
   if (!scanner.seesDigit()) {
     const type = scanner.word().toLowerCase();
-    if (['ctmc', 'ma', 'pomdp'].includes(type)) throw refuse(quoted(type), at);
+    if (['ctmc', 'ctmdp', 'ma', 'pomdp'].includes(type)) throw refuse(quoted(type), at);
     if (type !== 'mdp' && type !== 'dtmc')
       throw scanner.expected('the numbers of states, choices and transitions, or `mdp`');
     scanner.endLine();
