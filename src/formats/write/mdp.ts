@@ -17,9 +17,7 @@ const LINE_WIDTH = 100;
 export function writeMdp(content: Content): Written {
   const notes = notesOn(content, ['fractions', 'criterion', 'initial', 'stops', 'labels']);
   if ([...content.labels].some(([label, states]) => label !== INITIAL_LABEL && states.length > 0)) {
-    notes.push(
-      'The language has no labels: they are kept as comments. To end in labelled states, convert with --until.',
-    );
+    notes.push('The language has no labels: they are kept as comments.');
   }
   const withinLimit = (pieces: Iterable<string>): string[] => {
     let length = 0;
