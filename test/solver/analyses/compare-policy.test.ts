@@ -27,7 +27,9 @@ const LATE_LOSSES = [
   exampleText('blackwell'),
   `state s { action later -> t  action now reward 2 -> u } state t { action collect reward 2 -> again }
    state u { action wait -> again } state again { action draw -> s : 2/3 -> done otherwise } state done { action rest -> done }`,
-  exampleText('blackwell').replace('K = 4', 'K = 3').replace('decline -> done', 'decline -> offer'),
+  exampleText('blackwell')
+    .replace('K = 4', 'K = 3')
+    .replace(/decline +-> done/, 'decline -> offer'),
 ];
 
 describe.each(['exact', 'float'])('a policy of your own, in %s arithmetic,', (arithmetic) => {
