@@ -42,7 +42,6 @@ export function printComparison(model: Model, comparison: PolicyComparison, titl
       : `The policy is not optimal: it is behind in ${grouped(behindCount)} of ${counted(model.stateCount, 'state')}.`,
     `From ${stateName(model, model.initial)}: ${worth(own)}.`,
     ...(behindCount === 0 ? [] : [`At best: ${worth(best)}.`]),
-    ...(criterion.kind === 'horizon' ? ['The one policy is followed at every stage; the best may change.'] : []),
     ...caveatsOf({ ...best, errorBound }),
   );
 }

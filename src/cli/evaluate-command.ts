@@ -8,6 +8,7 @@ import { Failure, Status } from './failure.js';
 import { readSource } from './files.js';
 import { jsonByLines } from './json-by-lines.js';
 import { loadModel } from './load.js';
+import { say } from './messages.js';
 import { addSolvingFlags, arithmeticOf, type SolvingFlags } from './options.js';
 import { print } from './output.js';
 import { onProgress } from './progress.js';
@@ -32,4 +33,7 @@ async function evaluateCommand(files: string[], flags: SolvingFlags & { policy: 
     print(jsonByLines({ ...evaluationSummary(model, comparison), states: evaluatedStates(model, comparison) }));
   } else if (flags.csv) print(comparisonCsv(model, comparison));
   else printComparison(model, comparison, title);
+  if ((comparison.best.stages?.length ?? 0) > 1) {
+    say('note', "The policy's one action for each state is taken at every stage, while the best ones change with it.");
+  }
 }

@@ -57,6 +57,14 @@ describe('mdp evaluate', () => {
     expect(json(evaluate, policy).optimal).toBe(true);
   });
 
+  test('says that over a horizon it takes the first stage of a saved policy throughout', () => {
+    const input = output(['solve', 'examples/dice.mdp', '--csv']);
+    const { stdout, stderr } = mdp(['evaluate', 'examples/dice.mdp', '--policy', '-', '--json'], { input });
+    // Three chances of a 5 or a 6, and nothing after them.
+    expect(JSON.parse(stdout).states[0].value).toBe(`${11 * 19}/${2 * 27}`);
+    expect(stderr).toContain('taken at every stage');
+  });
+
   test('shows of a large model the states to blame', () => {
     const model = saved(
       'ring.mdp',

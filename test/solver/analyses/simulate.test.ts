@@ -64,6 +64,19 @@ describe('simulation', () => {
     expect(run(example('taxicab'), { kind: 'total' }, sizes).remark).toMatch(/infinite/);
   });
 
+  test('knows the true mean also in a large model, of which a run reaches little', () => {
+    const walk = modelFrom(
+      `state s(n in 0..99999) { action go reward n -> s(min(n + 1, 99999)) : 1/2 -> s(n) otherwise }`,
+    );
+    // Steps 101 to 1,100 count, and before step t the walk is at (t − 1) / 2 on average.
+    expect(run(walk, AVERAGE, { steps: 1000, runs: 2 }).expected).toBeCloseTo((100 + 1099) / 4, 8);
+  });
+
+  test('ends a run for a total once the process has ended', () => {
+    const { results } = run(example('gambler'), { kind: 'total' }, { steps: 1e12, runs: 50 });
+    expect(Math.max(...results)).toBeGreaterThan(0);
+  });
+
   test.each([
     [AVERAGE, { runs: 1 }, /number of runs/],
     [AVERAGE, { steps: 0.5 }, /number of steps/],
