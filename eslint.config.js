@@ -10,7 +10,7 @@ const forbidImports = (files, regex, message) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'language-server/generated', '.vscode-test'] },
+  { ignores: ['dist', 'out', '*/generated', '.vscode-test'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -29,6 +29,11 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
     },
+  },
+  // AssemblyScript has no `import type`, and has whole numbers of 64 bits.
+  {
+    files: ['solver/kernels/**'],
+    rules: { '@typescript-eslint/consistent-type-imports': 'off', 'no-loss-of-precision': 'off' },
   },
   forbidImports(
     ['solver/**'],

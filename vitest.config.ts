@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/editor/**', 'test/installs/**'],
+    globalSetup: ['scripts/kernels.mjs'],
     // A guard against hangs only: no test measures time.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -3,6 +3,7 @@ import esbuild from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeDeclarations } from './declarations.mjs';
+import buildKernels from './kernels.mjs';
 import { writeNotices } from './notices.mjs';
 import { inProject, manifest, ROOT, runTool } from './project.mjs';
 
@@ -77,6 +78,7 @@ if (unknown) {
 const parts = asked.length > 0 ? asked : Object.keys(PARTS);
 
 generateParser();
+await buildKernels();
 const bundles = parts.flatMap((name) => PARTS[name]);
 // esbuild has printed its errors.
 const results = await Promise.all(bundles.map(bundle)).catch(() => process.exit(1));

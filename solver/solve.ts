@@ -1,11 +1,11 @@
 import { inBestArithmetic, roundedValue, roundedVector } from './arithmetic/choose.js';
-import { exactHorizonIsQuick, solveHorizon } from './criteria/horizon.js';
+import { solveHorizon } from './criteria/horizon.js';
 import { optimise } from './criteria/optimise.js';
 import { checkRequest, questionOf, type Question } from './criteria/question.js';
 import type { Criterion } from './criterion.js';
 import { UndecidedError } from './errors.js';
 import { ExactArithmetic } from './exact/exact-arithmetic.js';
-import { FloatArithmetic } from './float/float-arithmetic.js';
+import { withFloatArithmetic } from './float/float-arithmetic.js';
 import { PolicyIteration, type Tally } from './iteration/policy-iteration.js';
 import { firstPolicy, type Model, type Policy } from './model/model.js';
 import type { Solution, SolveOptions } from './solution.js';
@@ -17,15 +17,8 @@ const MAX_STATES_WITHOUT_SCOUT = 16;
 /** Throws `UndecidedError` rather than give an answer that it cannot vouch for. */
 export function solve(model: Model, criterion: Criterion, options: SolveOptions = {}): Solution {
   checkRequest(model, criterion, options);
-  if (criterion.kind === 'horizon') {
-    const isQuick = (): boolean => model.isExact && exactHorizonIsQuick(model, criterion.stages);
-    return solveHorizon(
-      model,
-      criterion.stages,
-      options.arithmetic ?? (isQuick() ? 'exact' : 'float'),
-      options.onProgress,
-    );
-  }
+  if (criterion.kind === 'horizon')
+    return solveHorizon(model, criterion.stages, options.arithmetic, options.onProgress);
   const question = questionOf(criterion, options.terms);
   return inBestArithmetic(
     model,
@@ -38,15 +31,15 @@ export function solve(model: Model, criterion: Criterion, options: SolveOptions 
 
 /** With no recourse to exact arithmetic. */
 export function solveInFloat(model: Model, question: Question, options: SolveOptions): Solution {
-  const arithmetic = new FloatArithmetic(model, options);
-  const start = givenStart(model, options) ?? arithmetic.start(question.discount);
-  return optimise(arithmetic, start, question, options, { changes: 0, work: 0 });
+  return withFloatArithmetic(model, question.discount, options, (arithmetic) =>
+    optimise(arithmetic, givenStart(model, options) ?? arithmetic.start(), question, options, { changes: 0, work: 0 }),
+  );
 }
 
 function solveExactly(model: Model, question: Question, options: SolveOptions): Solution {
   const tally = { changes: 0, work: 0 };
   const start = givenStart(model, options) ?? scout(model, question, options, tally);
-  return optimise(new ExactArithmetic(model, options.onProgress), start, question, options, tally);
+  return optimise(new ExactArithmetic(model, question.discount, options.onProgress), start, question, options, tally);
 }
 
 function givenStart(model: Model, { trace, start }: SolveOptions): Policy | undefined {
@@ -56,16 +49,11 @@ function givenStart(model: Model, { trace, start }: SolveOptions): Policy | unde
 /** Floating point's policy, which exact arithmetic then proves or repairs. */
 function scout(model: Model, question: Question, options: SolveOptions, tally: Tally): Policy {
   if (model.stateCount <= MAX_STATES_WITHOUT_SCOUT) return firstPolicy(model);
-  const arithmetic = new FloatArithmetic(model, options);
-  const iteration = new PolicyIteration(
-    arithmetic,
-    question.discount,
-    stoppingRule(model, options.stop),
-    tally,
-    options.onProgress,
-  );
   try {
-    return iteration.run(arithmetic.start(question.discount), question).evaluation.policy;
+    return withFloatArithmetic(model, question.discount, options, (arithmetic) => {
+      const iteration = new PolicyIteration(arithmetic, stoppingRule(model, options.stop), tally, options.onProgress);
+      return iteration.run(arithmetic.start(), question).evaluation.policy;
+    });
   } catch (error) {
     if (error instanceof UndecidedError) return firstPolicy(model);
     throw error;

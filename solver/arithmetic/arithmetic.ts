@@ -5,26 +5,29 @@ import type { Rational } from './rational.js';
 import type { Vector } from './scalar.js';
 
 /**
- * All that the algorithm asks of its numbers. `V` is a vector of values over the states, in floating point with
+ * All that the algorithm asks of its numbers, for one model and one discount. `V` is a vector of values over the states, in floating point with
  * its error bound. `W` is a plain vector, for advantages and ψ.
  */
-export interface Arithmetic<V, W extends Vector> {
+export interface Arithmetic<V, W> {
   readonly name: ArithmeticName;
   readonly model: Model;
+  /** 1 for the Laurent series. */
+  readonly discount: Rational;
   readonly step: StepKernels<W>;
-  chain(policy: Policy, discount: Rational): Chain<V, W>;
-  add(a: V, b: V): V;
-  negate(a: V): V;
-  /** Doubles near the values, good enough to order states by. */
-  approximate(a: V): Float64Array;
+  /** Vectors from before this call may no longer be used. */
+  chain(policy: Policy): Chain<V, W>;
+  /** a + sign × b */
+  add(a: V, sign: 1 | -1, b: V): V;
+  /** The order of states for the automatic τ, from the policy's values and the actions' advantages. */
+  sweepOrder(values: V, gamma: W): Int32Array;
   /** The values for people, times `sign`. */
   report(a: V, sign: 1 | -1): Reported;
   /** Works more precisely from now on, if `need` calls for it and there is precision left. True if so. */
   sharpen(need: Need): boolean;
   /** The last order at which it is worth comparing the actions of `allowed` that still tie with the policy's. */
   lastUsefulOrder(policy: Policy, allowed: Uint8Array, order: number): number;
-  /** A better policy to go on from, where the last one evaluated has led somewhere that rounding cannot follow. */
-  detour(): Policy | undefined;
+  /** A better policy to go on from, where the last has led somewhere that rounding cannot follow, or the steps creep. */
+  detour(isCreeping: boolean): Policy | undefined;
 }
 
 /** `bounds`: any proven error bound will do. `utmost`: the bounds so far were too wide. */
@@ -41,12 +44,12 @@ export interface Reported {
 }
 
 /** One policy's matrix P with a discount β, factorised once for every order. */
-export interface Chain<V, W extends Vector> {
+export interface Chain<V, W> {
   readonly isUnichain: boolean;
   /** r */
   rewards(): V;
-  /** P x */
-  next(x: V): V;
+  /** −P x */
+  negatedNext(x: V): V;
   /** (I − βP)⁻¹ b, for β < 1. */
   discounted(b: V): V;
   /** For β = 1. */
@@ -58,12 +61,12 @@ export interface Chain<V, W extends Vector> {
 /** The solution of (I − P) relative + mean = b and (I − P) mean = 0. */
 export interface Poisson<V> {
   /** P* b */
-  readonly mean: V;
+  mean(): V;
   /** Zero at one state of each recurrent class. */
   relative(): V;
 }
 
-export interface Advantage<W extends Vector> {
+export interface Advantage<W> {
   /** For each choice. A value that rounding cannot tell from 0 is 0. */
   readonly values: W;
   /** Whether some value is positive. */
@@ -77,22 +80,23 @@ export interface Advantage<W extends Vector> {
 }
 
 /** The pieces of one level of the improvement step. P̄ holds the transitions that do not stop. */
-export interface StepKernels<W extends Vector> {
+export interface StepKernels<W> {
   zeros(length: number): W;
+  /** To be read before any other call. */
+  view(values: W): Vector;
   /** 1 for each allowed choice whose value is 0. */
   zeroSet(values: W, allowed: Uint8Array | undefined): Uint8Array;
   /** γ − P̄ψ for each choice. */
   lessUnstopped(gamma: W, psi: W, tau: StoppingTime): W;
   /** Sets ψ(i) to the maximum of reward + βP̄ψ, state by state in τ's order. Returns the choices that reach it. */
   sweep(level: Level<W>, psi: W): Uint8Array;
-  /** (I − βP̄)⁻¹ reward, under one policy. */
-  untilStop(level: Level<W>, policy: Policy): W;
+  /** Sets ψ to (I − βP̄)⁻¹ reward, under one policy. */
+  untilStop(level: Level<W>, policy: Policy, psi: W): void;
 }
 
 /** One level of the improvement step: a decision process of its own, which ends at τ. */
-export interface Level<W extends Vector> {
+export interface Level<W> {
   readonly tau: StoppingTime;
-  readonly discount: Rational;
   readonly reward: W;
   /** Undefined for all choices. */
   readonly allowed: Uint8Array | undefined;

@@ -35,10 +35,10 @@ export function exactHorizonIsQuick(model: Model, stages: number): boolean {
 export function solveHorizon(
   model: Model,
   stages: number,
-  arithmetic: ArithmeticName,
+  arithmetic: ArithmeticName | undefined,
   onProgress?: ProgressListener,
 ): Solution {
-  const induction = begin(model, { first: model.choiceStart, end: model.choiceStart.subarray(1) }, arithmetic);
+  const induction = begin(model, { first: model.choiceStart, end: model.choiceStart.subarray(1) }, stages, arithmetic);
   const recorder = new StageRecorder(model, stages);
   let iterations = 0;
   for (const stage of goBack(induction, stages, model.target.length, onProgress)) {
@@ -64,17 +64,18 @@ export function evaluateHorizon(
   model: Model,
   policy: Policy,
   stages: number,
-  arithmetic: ArithmeticName,
+  arithmetic: ArithmeticName | undefined,
   onProgress?: ProgressListener,
 ): PolicyValue {
-  const induction = begin(model, { first: policy, end: policy.map((choice) => choice + 1) }, arithmetic);
+  const induction = begin(model, { first: policy, end: policy.map((choice) => choice + 1) }, stages, arithmetic);
   const steps = goBack(induction, stages, model.target.length, onProgress);
   while (!steps.next().done);
   return induction.value();
 }
 
-function begin(model: Model, ranges: ChoiceRanges, arithmetic: ArithmeticName): Induction {
-  return arithmetic === 'exact' ? new ExactInduction(model, ranges) : new FloatInduction(model, ranges);
+function begin(model: Model, ranges: ChoiceRanges, stages: number, asked: ArithmeticName | undefined): Induction {
+  const isExact = asked ? asked === 'exact' : exactHorizonIsQuick(model, stages);
+  return isExact ? new ExactInduction(model, ranges) : new FloatInduction(model, ranges);
 }
 
 /** Yields each stage that it computes, from the last to the first. Those that it skips repeat the one after them. */

@@ -15,7 +15,7 @@ import { judgeActions } from './verdicts.js';
 const MAX_TRACED_BLACKWELL_ORDER = 12;
 
 /** The whole answer in one arithmetic, from the given policy. */
-export function optimise<V, W extends Vector>(
+export function optimise<V, W>(
   arithmetic: Arithmetic<V, W>,
   start: Policy,
   question: Question,
@@ -26,13 +26,7 @@ export function optimise<V, W extends Vector>(
   const trace: TraceEntry[] = [];
   // A trace is for checking by hand, so its stopping set must be known, and the same in every step.
   const stop = options.trace && !options.stop && !model.stops ? 'howard' : options.stop;
-  const iteration = new PolicyIteration(
-    arithmetic,
-    question.discount,
-    stoppingRule(model, stop),
-    tally,
-    options.onProgress,
-  );
+  const iteration = new PolicyIteration(arithmetic, stoppingRule(model, stop), tally, options.onProgress);
   if (options.trace) {
     const isBlackwell = question.order === Infinity;
     const lastOrder = isBlackwell ? Math.min(model.stateCount, MAX_TRACED_BLACKWELL_ORDER) : question.lastLossOrder;
@@ -40,7 +34,7 @@ export function optimise<V, W extends Vector>(
   }
   const step = iteration.run(start, question);
   const { policy } = step.evaluation;
-  const verdicts = judgeActions(model, policy, step.levels, question, arithmetic.name === 'exact');
+  const verdicts = judgeActions(arithmetic, step, question);
   const terms =
     options.terms === undefined && question.order === Infinity
       ? decidingTerms(verdicts.lossOrder, step.last.order)
@@ -69,11 +63,8 @@ function decidingTerms(lossOrder: Int32Array, lastOrder: number): number {
   return highest + 2;
 }
 
-function traceEntry<V, W extends Vector>(
-  arithmetic: Arithmetic<V, W>,
-  { evaluation, levels }: Improvement<V, W>,
-): TraceEntry {
-  const { model } = arithmetic;
+function traceEntry<V, W>(arithmetic: Arithmetic<V, W>, { evaluation, levels }: Improvement<V, W>): TraceEntry {
+  const { model, step } = arithmetic;
   const coefficients = levels.map(({ order }) =>
     arithmetic.report(evaluation.coefficient(order), model.sense === 'max' ? 1 : -1),
   );
@@ -88,7 +79,11 @@ function traceEntry<V, W extends Vector>(
   return {
     policy: evaluation.policy,
     coefficients: coefficients.map(({ values }) => values),
-    psi: levels.map(({ psi }) => psi ?? arithmetic.step.zeros(model.stateCount)),
+    psi: levels.map(({ psi }) => copyOf(step.view(psi ?? step.zeros(model.stateCount)))),
     sets: levels.map(({ set }) => set ?? new Uint8Array(choiceCount(model)).fill(1)),
   };
+}
+
+function copyOf(values: Vector): Vector {
+  return values instanceof Float64Array ? values.slice() : values;
 }

@@ -20,7 +20,7 @@ interface Attempt {
 }
 
 /** The policy's value under the criterion, to nine digits or not at all. */
-export function reportValue<V, W extends Vector>(
+export function reportValue<V, W>(
   arithmetic: Arithmetic<V, W>,
   evaluation: Evaluation<V, W>,
   question: Question,
@@ -28,18 +28,13 @@ export function reportValue<V, W extends Vector>(
 ): PolicyValue {
   let result = attempt(arithmetic, evaluation, question, onProgress);
   if ((result.isCoarse || result.fault) && arithmetic.sharpen('utmost')) {
-    result = attempt(
-      arithmetic,
-      determineValue(arithmetic, evaluation.policy, evaluation.discount),
-      question,
-      onProgress,
-    );
+    result = attempt(arithmetic, determineValue(arithmetic, evaluation.policy), question, onProgress);
   }
   if (result.fault) throw new UndecidedError(result.fault);
   return result.value;
 }
 
-function attempt<V, W extends Vector>(
+function attempt<V, W>(
   arithmetic: Arithmetic<V, W>,
   evaluation: Evaluation<V, W>,
   { criterion, terms }: Question,

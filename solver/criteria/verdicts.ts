@@ -1,10 +1,10 @@
 import { AlsoOptimalTest } from '../also-optimal.js';
+import type { Arithmetic } from '../arithmetic/arithmetic.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
-import type { Vector } from '../arithmetic/scalar.js';
 import { UndecidedError } from '../errors.js';
-import type { LevelResult } from '../iteration/improvement.js';
-import { choiceCount, type Model, type Policy } from '../model/model.js';
+import type { Improvement, LevelResult } from '../iteration/improvement.js';
+import { choiceCount, type Model } from '../model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../solution.js';
 import type { Question } from './question.js';
 
@@ -14,13 +14,12 @@ const MAX_TESTED_STATES = 2000;
 type Verdicts = Pick<Solution, 'verdict' | 'lossOrder' | 'loss' | 'tiedThrough' | 'tieTolerance'>;
 
 /** Reads each action's standing from the last improvement step: an action loses at its first advantage that is not 0. */
-export function judgeActions(
-  model: Model,
-  policy: Policy,
-  levels: readonly LevelResult<Vector>[],
+export function judgeActions<V, W>(
+  { model, name, step }: Arithmetic<V, W>,
+  { evaluation: { policy }, levels }: Improvement<V, W>,
   question: Question,
-  isExact: boolean,
 ): Verdicts {
+  const isExact = name === 'exact';
   const count = choiceCount(model);
   const lossOrder = new Int32Array(count).fill(NO_LOSS);
   const verdict = new Uint8Array(count).fill(Verdict.Optimal);
@@ -29,9 +28,10 @@ export function judgeActions(
   for (const { order, gamma, set } of levels) {
     if (!gamma || order > question.lastLossOrder) continue;
     const standing = order === borderline ? Verdict.Untested : Verdict.NotOptimal;
+    const values = step.view(gamma.values);
     for (let choice = 0; choice < count; choice++) {
       if (set![choice] === 1 || verdict[choice] !== Verdict.Optimal) continue;
-      const value = gamma.values[choice];
+      const value = values[choice];
       loss[choice] = typeof value === 'number' ? -value : Q.negate(value);
       lossOrder[choice] = order;
       verdict[choice] = standing;
@@ -49,7 +49,7 @@ export function judgeActions(
 }
 
 /** What floating point must say about the ties that it could not prove. */
-function openTies(model: Model, levels: readonly LevelResult<Vector>[], question: Question): Partial<Verdicts> {
+function openTies(model: Model, levels: readonly LevelResult<unknown>[], question: Question): Partial<Verdicts> {
   const last = levels[levels.length - 1];
   const blurred = levels.find(({ gamma }) => gamma?.isBlurred)?.order;
   const isBlackwell = question.order >= model.stateCount;

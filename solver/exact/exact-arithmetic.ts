@@ -17,30 +17,28 @@ export class ExactArithmetic implements Arithmetic<Rational[], Rational[]> {
 
   constructor(
     readonly model: Model,
+    readonly discount: Rational,
     private readonly onProgress: ProgressListener | undefined,
   ) {
     this.rows = new ExactRows(model);
-    this.step = exactStepKernels(this.rows, onProgress);
+    this.step = exactStepKernels(this.rows, discount, onProgress);
   }
 
-  chain(policy: Policy, discount: Rational): ExactChain {
-    return new ExactChain(this.rows, policy, discount, this.onProgress);
+  chain(policy: Policy): ExactChain {
+    return new ExactChain(this.rows, policy, this.discount, this.onProgress);
   }
 
-  add(a: Rational[], b: Rational[]): Rational[] {
-    return a.map((value, state) => Q.add(value, b[state]));
+  add(a: Rational[], sign: 1 | -1, b: Rational[]): Rational[] {
+    return a.map((value, state) => (sign > 0 ? Q.add : Q.subtract)(value, b[state]));
   }
 
-  negate(a: Rational[]): Rational[] {
-    return a.map(Q.negate);
-  }
-
-  approximate(a: Rational[]): Float64Array {
-    return Float64Array.from(a, Q.toNumber);
+  sweepOrder(a: Rational[]): Int32Array {
+    const values = a.map(Q.toNumber);
+    return Int32Array.from(values.keys()).sort((first, second) => values[second] - values[first] || first - second);
   }
 
   report(a: Rational[], sign: 1 | -1): Reported {
-    return { values: sign > 0 ? a : this.negate(a), relativeError: 0, entrywiseError: 0 };
+    return { values: sign > 0 ? a : a.map(Q.negate), relativeError: 0, entrywiseError: 0 };
   }
 
   sharpen(): boolean {
@@ -60,15 +58,20 @@ export class ExactArithmetic implements Arithmetic<Rational[], Rational[]> {
   }
 }
 
-function exactStepKernels(rows: ExactRows, onProgress: ProgressListener | undefined): StepKernels<Rational[]> {
+function exactStepKernels(
+  rows: ExactRows,
+  discount: Rational,
+  onProgress: ProgressListener | undefined,
+): StepKernels<Rational[]> {
   const { choiceStart } = rows.model;
   return {
     zeros,
+    view: (values) => values,
     zeroSet: (values, allowed) =>
       Uint8Array.from(values, (value, choice) => (value.n === 0n && allowed?.[choice] !== 0 ? 1 : 0)),
     lessUnstopped: (gamma, psi, tau) =>
       gamma.map((value, choice) => Q.subtract(value, rows.expectation(choice, psi, tau.stops()))),
-    sweep: ({ tau, discount, reward, allowed }, psi) => {
+    sweep: ({ tau, reward, allowed }, psi) => {
       const set = new Uint8Array(reward.length);
       for (const state of tau.order) {
         let best: Rational | undefined;
@@ -85,9 +88,9 @@ function exactStepKernels(rows: ExactRows, onProgress: ProgressListener | undefi
       }
       return set;
     },
-    untilStop: ({ tau, discount, reward }, policy) =>
-      new ExactChain(rows, policy, discount, onProgress, tau.stops()).discounted(
-        Array.from(policy, (choice) => reward[choice]),
-      ),
+    untilStop: ({ tau, reward }, policy, psi) =>
+      new ExactChain(rows, policy, discount, onProgress, tau.stops())
+        .discounted(Array.from(policy, (choice) => reward[choice]))
+        .forEach((value, state) => (psi[state] = value)),
   };
 }

@@ -1,7 +1,7 @@
 import type { Advantage, Chain, Poisson } from '../arithmetic/arithmetic.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
-import { dissect, undirected } from '../graph/dissection.js';
+import { eliminationOrder } from '../graph/orders.js';
 import { choiceCount, type Policy } from '../model/model.js';
 import { areTwins, chainStructure, type ChainStructure } from '../model/policy.js';
 import type { ProgressListener } from '../progress.js';
@@ -36,8 +36,8 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
     return Array.from(this.policy, (choice) => this.rows.reward(choice));
   }
 
-  next(x: Rational[]): Rational[] {
-    return Array.from(this.policy, (choice) => this.rows.expectation(choice, x));
+  negatedNext(x: Rational[]): Rational[] {
+    return Array.from(this.policy, (choice) => Q.negate(this.rows.expectation(choice, x)));
   }
 
   discounted(b: Rational[]): Rational[] {
@@ -59,7 +59,7 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
     if (!this.isUnichain) mean = this.extend(zeros(b.length), mean);
     let relative: Rational[] | undefined;
     const excess = (): Rational[] => b.map((value, state) => Q.subtract(value, mean[state]));
-    return { mean, relative: () => (relative ??= this.extend(excess(), onClasses)) };
+    return { mean: () => mean, relative: () => (relative ??= this.extend(excess(), onClasses)) };
   }
 
   advantage(u: Rational[], withRewards: boolean, allowed: Uint8Array | undefined): Advantage<Rational[]> {
@@ -109,7 +109,7 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
   /** I − βP on the component. In a recurrent class the last unknown is the gain, and that state's value is 0. */
   private factorise(component: number): Block {
     const { transitionStart, target } = this.rows.model;
-    const states = this.eliminationOrder(component);
+    const states = this.statesInOrder(component);
     const position = new Map(states.map((state, index) => [state, index]));
     const matrix = states.map((state, index) => {
       const row = new Map([[index, Q.ONE]]);
@@ -125,7 +125,7 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
     return { states, solve: (b) => solver.solve(b) };
   }
 
-  private eliminationOrder(component: number): number[] {
+  private statesInOrder(component: number): number[] {
     const { start, members, graph } = this.structure;
     const states = Array.from(members.subarray(start[component], start[component + 1]));
     if (states.length <= 2) return states;
@@ -138,7 +138,7 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
       }
       edgeStart.push(edges.length);
     }
-    const { order } = dissect(undirected({ start: Int32Array.from(edgeStart), target: Int32Array.from(edges) }));
+    const order = eliminationOrder({ start: Int32Array.from(edgeStart), target: Int32Array.from(edges) });
     return Array.from(order, (index) => states[index]);
   }
 }

@@ -1,102 +1,97 @@
-import type { Arithmetic, Need, Reported, StepKernels } from '../arithmetic/arithmetic.js';
-import * as Q from '../arithmetic/rational.js';
+import type { Arithmetic, Need, Reported } from '../arithmetic/arithmetic.js';
 import type { Rational } from '../arithmetic/rational.js';
-import { argMax, maxNorm } from '../linear/vectors.js';
-import { choiceCount, firstPolicy, transitionCount, type Model, type Policy } from '../model/model.js';
+import { choiceCount, firstPolicy, hasManyActions, transitionCount, type Model, type Policy } from '../model/model.js';
 import type { ArithmeticName, SolveOptions } from '../solution.js';
-import { addBounded, negateBounded, type Bounded } from './bounded.js';
+import { isAutomatic } from '../stopping/stopping-time.js';
+import type { Bounded, Doubles, Workspace } from '../wasm/exports.js';
+import { withKernels, type Kernels } from '../wasm/kernels.js';
 import { FloatChain } from './float-chain.js';
-import { discountOf } from './precise-rows.js';
-import { findStart, headFor } from './start.js';
-import { floatStepKernels } from './step-kernels.js';
-import { Workspace } from './workspace.js';
+import { FloatHost } from './float-host.js';
+import { loadWorkspace } from './load.js';
+import { floatStepKernels, type FloatStepKernels } from './step-kernels.js';
 
+/** As `Precision` in `solver/kernels/workspace.ts`. */
+const PRECISIONS: readonly ('rough' | Need)[] = ['rough', 'bounds', 'utmost'];
 /** Below this many transitions no short cut is worth its own time. */
 const SMALL_MODEL = 30_000;
-/** With rows this many times longer than a policy's, a pass over all actions costs more than an evaluation. */
-const MANY_ACTIONS = 32;
 /** A chain that takes this long to cross has wells, and the next policies would only deepen them. */
 const METASTABLE_TIME = 1e15;
 /** Ties are followed through this many orders at least, and further while the transitions visited stay in budget. */
 const LEAST_TIE_ORDERS = 6;
 const TIE_BUDGET = 2e6;
 
-export class FloatArithmetic implements Arithmetic<Bounded, Float64Array> {
+export function withFloatArithmetic<T>(
+  model: Model,
+  discount: Rational,
+  options: SolveOptions,
+  work: (arithmetic: FloatArithmetic) => T,
+): T {
+  return withKernels((kernels) => work(new FloatArithmetic(kernels, model, discount, options)));
+}
+
+/** Its vectors live in the kernels' memory, and only until the next call of `chain`. */
+export class FloatArithmetic implements Arithmetic<Bounded, Doubles> {
   readonly name: ArithmeticName = 'float';
-  readonly step: StepKernels<Float64Array>;
+  readonly step: FloatStepKernels;
+  private readonly host: FloatHost;
   private readonly workspace: Workspace;
+  private readonly choosesTau: boolean;
   private latest: FloatChain | undefined;
   private hasDetoured: boolean = false;
 
   constructor(
+    private readonly kernels: Kernels,
     readonly model: Model,
+    readonly discount: Rational,
     options: SolveOptions,
   ) {
-    this.workspace = new Workspace(model, options);
-    this.step = floatStepKernels(this.workspace);
-    if (options.trace) this.workspace.precision = 'utmost';
-    else if (transitionCount(model) < SMALL_MODEL) this.workspace.precision = 'bounds';
+    this.host = kernels.host = new FloatHost(kernels, model, options.onProgress);
+    this.workspace = kernels.keep(loadWorkspace(kernels, model, discount, options.linearMethod));
+    this.step = floatStepKernels(kernels, this.workspace);
+    this.choosesTau = isAutomatic(model, options.stop);
+    if (options.trace) this.sharpen('utmost');
+    else if (transitionCount(model) < SMALL_MODEL || choiceCount(model) === model.stateCount) this.sharpen('bounds');
   }
 
-  start(discount: Rational): Policy {
-    const { model, workspace } = this;
-    if (transitionCount(model) < SMALL_MODEL || choiceCount(model) === model.stateCount) {
-      if (choiceCount(model) === model.stateCount) this.sharpen('bounds');
-      return firstPolicy(model);
+  start(): Policy {
+    const { model, kernels } = this;
+    const isWorthIt =
+      transitionCount(model) >= SMALL_MODEL && choiceCount(model) > model.stateCount && !hasManyActions(model);
+    return isWorthIt ? kernels.ints(kernels.call.findStart(this.workspace)).slice() : firstPolicy(model);
+  }
+
+  chain(policy: Policy): FloatChain {
+    const { kernels, latest, workspace } = this;
+    if (latest?.policy === policy) {
+      kernels.keepOnly(workspace, latest.pointer);
+      return latest;
     }
-    if (choiceCount(model) > MANY_ACTIONS * model.stateCount) return firstPolicy(model);
-    const { policy, values, hasSettled } = findStart(model, Q.toNumber(discount));
-    workspace.guess = values;
-    if (hasSettled) this.sharpen('bounds');
-    return policy;
+    if (latest) kernels.call.retire(latest.pointer);
+    kernels.keepOnly(workspace);
+    this.host.forgetFactors();
+    return (this.latest = new FloatChain(kernels, workspace, policy));
   }
 
-  /** One discount for the life of this object. */
-  chain(policy: Policy, discount: Rational): FloatChain {
-    if (this.latest?.policy === policy) return this.latest;
-    this.latest?.solver.retire();
-    return (this.latest = new FloatChain(this.workspace, policy, discountOf(discount)));
+  add(a: Bounded, sign: 1 | -1, b: Bounded): Bounded {
+    return this.kernels.keep(this.kernels.call.add(a, sign, b));
   }
 
-  add(a: Bounded, b: Bounded): Bounded {
-    return addBounded(a, 1, b);
+  sweepOrder(values: Bounded, gamma: Doubles): Int32Array {
+    return this.kernels.ints(this.kernels.call.sweepOrder(this.workspace, values, gamma)).slice();
   }
 
-  negate(a: Bounded): Bounded {
-    return negateBounded(a);
-  }
-
-  approximate(a: Bounded): Float64Array {
-    return a.high;
-  }
-
-  report({ high, low, error }: Bounded, sign: 1 | -1): Reported {
-    const { largestReward } = this.workspace;
-    const largest = maxNorm(high);
-    const negligible = 1e-9 * (largest + largestReward);
-    const values = new Float64Array(high.length);
-    let largestError = 0;
-    let entrywiseError = 0;
-    for (let state = 0; state < high.length; state++) {
-      const size = Math.abs(high[state]);
-      const isNoise = size <= error[state] && error[state] <= negligible;
-      const bound = error[state] + (isNoise ? size : Math.abs(low[state]));
-      values[state] = isNoise ? 0 : sign * high[state];
-      largestError = Math.max(largestError, bound);
-      if (bound > entrywiseError * size) entrywiseError = bound / size;
-    }
-    // Where all values cancel to 0, the rewards set the scale.
-    const scale = largest + (this.model.isExact ? 1e-12 : 1e-3) * largestReward;
-    const relativeError =
-      largestError === 0 && largest < Infinity ? 0 : largestError / (largest < Infinity ? scale : NaN);
-    return { values, error: largestError, relativeError, entrywiseError };
+  report(a: Bounded, sign: 1 | -1): Reported {
+    const { kernels, model } = this;
+    const [pointer, error, relativeError, entrywiseError] = kernels.doubles(
+      kernels.call.report(this.workspace, a, sign),
+    );
+    const found = kernels.doubles(pointer as Doubles);
+    const values = found.length === 1 ? new Float64Array(model.stateCount).fill(found[0]) : found.slice();
+    return { values, error, relativeError, entrywiseError };
   }
 
   sharpen(need: Need): boolean {
-    const { workspace } = this;
-    if (workspace.precision === need || workspace.precision === 'utmost') return false;
-    workspace.precision = need;
-    return true;
+    return this.kernels.call.raisePrecision(this.workspace, PRECISIONS.indexOf(need)) === 1;
   }
 
   lastUsefulOrder(): number {
@@ -104,16 +99,21 @@ export class FloatArithmetic implements Arithmetic<Bounded, Float64Array> {
     return Math.min(this.model.stateCount, affordable);
   }
 
-  /** Once, heads for the best state, which is the bottom of the best well. */
-  detour(): Policy | undefined {
-    const { latest, workspace } = this;
-    if (this.hasDetoured || !latest || !workspace.guess) return undefined;
-    if (
-      !latest.solver.solvers.some(({ direct }) => direct?.pin !== undefined && direct.longestTime() > METASTABLE_TIME)
-    ) {
+  /** The expected number of steps to the first transition in `stops`, in plain doubles. */
+  timesUntil(stops: Uint8Array, policy: Policy): Float64Array {
+    const { kernels, model } = this;
+    const [ones, times] = [choiceCount(model), model.stateCount].map((length) => kernels.call.newDoubles(length, 1));
+    kernels.call.untilStop(this.workspace, kernels.putBytes(stops), ones, kernels.putInts(policy), times);
+    return kernels.doubles(times).slice();
+  }
+
+  /** Once, heads for the best state, which is the bottom of the best well. A user's own τ is left to creep. */
+  detour(isCreeping: boolean): Policy | undefined {
+    const { kernels, latest } = this;
+    if (this.hasDetoured || !latest) return undefined;
+    if (!(isCreeping && this.choosesTau) && !(kernels.call.crossingTime(latest.pointer) > METASTABLE_TIME))
       return undefined;
-    }
     this.hasDetoured = true;
-    return headFor(this.model, argMax(workspace.guess), latest.policy);
+    return kernels.ints(kernels.call.detour(latest.pointer)).slice();
   }
 }

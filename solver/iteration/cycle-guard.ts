@@ -4,6 +4,8 @@ import { countChanges } from '../model/policy.js';
 /** Steps without a new low in the number of changed actions, after which noise may be what drives them. */
 const PATIENCE = 15;
 
+export type Trouble = 'cycling' | 'stalled';
+
 /** In exact arithmetic no policy comes twice. In floating point, this notices when rounding has taken over. */
 export class CycleGuard {
   /** Brent's method: a policy saved after 1, 2, 4, … steps meets any cycle. */
@@ -17,7 +19,7 @@ export class CycleGuard {
     this.saved = this.previous = start;
   }
 
-  check(policy: Policy): 'cycling' | 'stalled' | undefined {
+  check(policy: Policy): Trouble | undefined {
     if (countChanges(this.saved, policy) === 0) return 'cycling';
     const changes = countChanges(this.previous, policy);
     this.previous = policy;

@@ -8,7 +8,6 @@
  * level, ψ = max γ + βP̄ψ, which is (2.1) less the policy's value.
  */
 import type { Advantage, Arithmetic, Level } from '../arithmetic/arithmetic.js';
-import type { Vector } from '../arithmetic/scalar.js';
 import { samePolicy } from '../model/policy.js';
 import type { Model, Policy } from '../model/model.js';
 import type { StoppingTime } from '../stopping/stopping-time.js';
@@ -17,7 +16,7 @@ import type { Evaluation } from './value-determination.js';
 /** Rounding could keep an inner iteration from settling. Any of its policies is an improvement, so it may end early. */
 const MAX_INNER_FLOAT_ITERATIONS = 500;
 
-export interface LevelResult<W extends Vector> {
+export interface LevelResult<W> {
   readonly order: number;
   /** Undefined where γ is 0 throughout. */
   readonly gamma: Advantage<W> | undefined;
@@ -28,7 +27,7 @@ export interface LevelResult<W extends Vector> {
 }
 
 /** One improvement step, which the caller takes as many levels deep as it needs. */
-export class Improvement<V, W extends Vector> {
+export class Improvement<V, W> {
   readonly levels: LevelResult<W>[] = [];
   /** Passes over the model's transitions. */
   passes: number = 0;
@@ -37,7 +36,7 @@ export class Improvement<V, W extends Vector> {
   constructor(
     private readonly arithmetic: Arithmetic<V, W>,
     readonly evaluation: Evaluation<V, W>,
-    private readonly chooseTau: () => StoppingTime,
+    private readonly chooseTau: (gamma: W) => StoppingTime,
   ) {
     this.deepen();
   }
@@ -63,9 +62,9 @@ export class Improvement<V, W extends Vector> {
       this.levels.push({ order, gamma, psi: undefined, set: gamma ? step.zeroSet(gamma.values, allowed) : allowed });
       return;
     }
-    const tau = (this.tau ??= this.chooseTau());
+    const tau = (this.tau ??= this.chooseTau(gamma.values));
     const reward = previous?.psi ? step.lessUnstopped(gamma.values, previous.psi, tau) : gamma.values;
-    const level = { tau, discount: this.evaluation.discount, reward, allowed };
+    const level = { tau, reward, allowed };
     this.levels.push({ order, gamma, ...this.maximise(level, step.zeros(model.stateCount)) });
   }
 
@@ -85,7 +84,7 @@ export class Improvement<V, W extends Vector> {
     if (level.tau.kind !== 'cyclic') return { psi, set };
     let inner = choose(model, this.evaluation.policy, set);
     for (let round = 0; name === 'exact' || round < MAX_INNER_FLOAT_ITERATIONS; round++) {
-      psi = step.untilStop(level, inner);
+      step.untilStop(level, inner, psi);
       set = sweep();
       const better = choose(model, inner, set);
       if (samePolicy(better, inner)) break;

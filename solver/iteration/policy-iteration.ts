@@ -4,15 +4,13 @@
  * number of states Blackwell optimal (Theorem 7).
  */
 import type { Arithmetic } from '../arithmetic/arithmetic.js';
-import type { Rational } from '../arithmetic/rational.js';
-import type { Vector } from '../arithmetic/scalar.js';
 import type { Question } from '../criteria/question.js';
 import { UndecidedError } from '../errors.js';
 import { countChanges } from '../model/policy.js';
 import { transitionCount, type Policy } from '../model/model.js';
 import type { ProgressListener } from '../progress.js';
 import type { StoppingRule } from '../stopping/stopping-time.js';
-import { CycleGuard } from './cycle-guard.js';
+import { CycleGuard, type Trouble } from './cycle-guard.js';
 import { Improvement } from './improvement.js';
 import { determineValue } from './value-determination.js';
 
@@ -24,10 +22,9 @@ export interface Tally {
   work: number;
 }
 
-export class PolicyIteration<V, W extends Vector> {
+export class PolicyIteration<V, W> {
   constructor(
     readonly arithmetic: Arithmetic<V, W>,
-    private readonly discount: Rational,
     private readonly rule: StoppingRule,
     private readonly tally: Tally,
     private readonly onProgress: ProgressListener | undefined,
@@ -51,7 +48,6 @@ export class PolicyIteration<V, W extends Vector> {
    * order. Each step is the paper's for some n, and so improves the policy (Theorem 5.1). Returns the last step.
    */
   run(start: Policy, question: Question): Improvement<V, W> {
-    const { arithmetic } = this;
     let guard = new CycleGuard(start);
     for (let policy = start; ;) {
       const step = this.begin(policy);
@@ -59,16 +55,22 @@ export class PolicyIteration<V, W extends Vector> {
       policy = this.advance(step);
       if (step.isStable) {
         if (isDecided) return step;
+        guard = new CycleGuard(policy);
         continue;
       }
-      const detour = arithmetic.detour();
-      const trouble = detour ? undefined : guard.check(policy);
-      const sharpened =
-        trouble && (arithmetic.sharpen('bounds') || (trouble === 'cycling' && arithmetic.sharpen('utmost')));
-      if (trouble === 'cycling' && !sharpened) throw cycling();
-      policy = detour ?? policy;
-      if (detour || sharpened) guard = new CycleGuard(policy);
+      const remedied = this.remedy(guard.check(policy), policy);
+      if (remedied) guard = new CycleGuard((policy = remedied));
     }
+  }
+
+  /** The policy to go on from, if anything was done about the trouble. */
+  private remedy(trouble: Trouble | undefined, policy: Policy): Policy | undefined {
+    const { arithmetic } = this;
+    const detour = arithmetic.detour(trouble === 'stalled');
+    if (detour || !trouble) return detour;
+    if (arithmetic.sharpen('bounds') || (trouble === 'cycling' && arithmetic.sharpen('utmost'))) return policy;
+    if (trouble === 'cycling') throw cycling();
+    return undefined;
   }
 
   /** False if the step must be taken again, more precisely. */
@@ -93,9 +95,9 @@ export class PolicyIteration<V, W extends Vector> {
 
   private begin(policy: Policy): Improvement<V, W> {
     const { arithmetic } = this;
-    const evaluation = determineValue(arithmetic, policy, this.discount);
-    return new Improvement(arithmetic, evaluation, () =>
-      this.rule(() => arithmetic.approximate(evaluation.potential())),
+    const evaluation = determineValue(arithmetic, policy);
+    return new Improvement(arithmetic, evaluation, (gamma) =>
+      this.rule(() => arithmetic.sweepOrder(evaluation.potential(), gamma)),
     );
   }
 

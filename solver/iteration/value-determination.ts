@@ -15,14 +15,11 @@
  */
 import type { Advantage, Arithmetic, Chain, Poisson } from '../arithmetic/arithmetic.js';
 import * as Q from '../arithmetic/rational.js';
-import type { Rational } from '../arithmetic/rational.js';
-import type { Vector } from '../arithmetic/scalar.js';
 import type { Policy } from '../model/model.js';
 
 /** A policy's value as a series, each term computed when it is first asked for. */
-export interface Evaluation<V, W extends Vector> {
+export interface Evaluation<V, W> {
   readonly policy: Policy;
-  readonly discount: Rational;
   /** −1, or 0 for a discounted value, which has one term. */
   readonly firstOrder: number;
   coefficient(order: number): V;
@@ -32,18 +29,12 @@ export interface Evaluation<V, W extends Vector> {
   advantage(order: number, allowed: Uint8Array | undefined): Advantage<W> | undefined;
 }
 
-/** A discount of 1 gives the Laurent series. */
-export function determineValue<V, W extends Vector>(
-  arithmetic: Arithmetic<V, W>,
-  policy: Policy,
-  discount: Rational,
-): Evaluation<V, W> {
-  const chain = arithmetic.chain(policy, discount);
-  if (Q.equals(discount, Q.ONE)) return new LaurentSeries(arithmetic, chain, policy);
+export function determineValue<V, W>(arithmetic: Arithmetic<V, W>, policy: Policy): Evaluation<V, W> {
+  const chain = arithmetic.chain(policy);
+  if (Q.equals(arithmetic.discount, Q.ONE)) return new LaurentSeries(arithmetic, chain, policy);
   const value = chain.discounted(chain.rewards());
   return {
     policy,
-    discount,
     firstOrder: 0,
     coefficient: () => value,
     potential: () => value,
@@ -51,8 +42,7 @@ export function determineValue<V, W extends Vector>(
   };
 }
 
-class LaurentSeries<V, W extends Vector> implements Evaluation<V, W> {
-  readonly discount: Rational = Q.ONE;
+class LaurentSeries<V, W> implements Evaluation<V, W> {
   readonly firstOrder: number = -1;
   /** The equation at index k + 1 has mₖ and wₖ₊₁. */
   private readonly equations: Poisson<V>[];
@@ -66,8 +56,8 @@ class LaurentSeries<V, W extends Vector> implements Evaluation<V, W> {
   }
 
   coefficient(order: number): V {
-    const { mean } = this.equation(order);
-    return order === -1 ? mean : this.arithmetic.add(this.relative(order), mean);
+    const mean = this.equation(order).mean();
+    return order === -1 ? mean : this.arithmetic.add(this.relative(order), 1, mean);
   }
 
   potential(): V {
@@ -80,7 +70,7 @@ class LaurentSeries<V, W extends Vector> implements Evaluation<V, W> {
     const firstTerm = chain.isUnichain ? 0 : -1;
     const term = (k: number): V => (chain.isUnichain ? this.relative(k) : this.coefficient(k));
     if (order < firstTerm) return undefined;
-    const change = order === firstTerm ? term(order) : arithmetic.add(term(order), arithmetic.negate(term(order - 1)));
+    const change = order === firstTerm ? term(order) : arithmetic.add(term(order), -1, term(order - 1));
     return chain.advantage(change, order === 0, allowed);
   }
 
@@ -89,9 +79,9 @@ class LaurentSeries<V, W extends Vector> implements Evaluation<V, W> {
   }
 
   private equation(order: number): Poisson<V> {
-    const { arithmetic, chain, equations } = this;
+    const { chain, equations } = this;
     while (equations.length < order + 2) {
-      equations.push(chain.poisson(arithmetic.negate(chain.next(equations[equations.length - 1].relative()))));
+      equations.push(chain.poisson(chain.negatedNext(equations[equations.length - 1].relative())));
     }
     return equations[order + 1];
   }

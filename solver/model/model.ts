@@ -42,6 +42,11 @@ export function transitionCount(model: Model): number {
   return model.transitionStart[choiceCount(model)];
 }
 
+/** Whether a pass over all actions costs more than evaluating a policy. */
+export function hasManyActions(model: Model): boolean {
+  return choiceCount(model) > 32 * model.stateCount;
+}
+
 export function stateName(model: Model, state: number): string {
   return nameOf(model.stateNames, state);
 }

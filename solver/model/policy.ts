@@ -1,5 +1,5 @@
 import * as Q from '../arithmetic/rational.js';
-import { closedComponents, stronglyConnectedComponents, type Components, type Graph } from '../graph/components.js';
+import { stronglyConnectedComponents, type Components, type Graph } from '../graph/components.js';
 import type { Model, Policy } from './model.js';
 import { exactAt, type Numbers } from './numbers.js';
 
@@ -16,7 +16,6 @@ export function samePolicy(a: Policy, b: Policy): boolean {
 /** How a policy's chain falls into strongly connected components, and which of them it never leaves. */
 export interface ChainStructure extends Components {
   readonly graph: Graph;
-  readonly closed: Uint8Array;
   readonly closedCount: number;
 }
 
@@ -24,10 +23,7 @@ export interface ChainStructure extends Components {
 export function chainStructure(model: Model, policy: Policy, stops?: Uint8Array): ChainStructure {
   const graph = policyGraph(model, policy, stops);
   const components = stronglyConnectedComponents(graph);
-  const closed = components.count === 1 ? Uint8Array.of(1) : closedComponents(graph, components);
-  let closedCount = 0;
-  for (let component = 0; component < closed.length; component++) closedCount += closed[component];
-  return { ...components, graph, closed, closedCount };
+  return { ...components, graph, closedCount: components.closed.reduce((count, isClosed) => count + isClosed, 0) };
 }
 
 function policyGraph({ stateCount, transitionStart, target }: Model, policy: Policy, stops?: Uint8Array): Graph {

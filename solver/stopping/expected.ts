@@ -2,8 +2,7 @@ import * as Q from '../arithmetic/rational.js';
 import type { Vector } from '../arithmetic/scalar.js';
 import { ExactChain } from '../exact/exact-chain.js';
 import { ExactRows } from '../exact/rows.js';
-import { solveUntilStop } from '../float/step-kernels.js';
-import { SolverMemory } from '../linear/choose-solver.js';
+import { withFloatArithmetic } from '../float/float-arithmetic.js';
 import type { Model, Policy } from '../model/model.js';
 import type { ArithmeticName } from '../solution.js';
 
@@ -14,11 +13,7 @@ export function expectedStoppingTime(
   policy: Policy,
   arithmetic: ArithmeticName = 'float',
 ): Vector {
-  if (arithmetic === 'exact') {
-    return new ExactChain(new ExactRows(model), policy, Q.ONE, undefined, stops).discounted(
-      Array.from(policy, () => Q.ONE),
-    );
-  }
-  const ones = new Float64Array(policy.length).fill(1);
-  return solveUntilStop(model, policy, Q.ONE, stops, ones, new SolverMemory(undefined, undefined));
+  if (arithmetic === 'float') return withFloatArithmetic(model, Q.ONE, {}, (float) => float.timesUntil(stops, policy));
+  const chain = new ExactChain(new ExactRows(model), policy, Q.ONE, undefined, stops);
+  return chain.discounted(Array.from(policy, () => Q.ONE));
 }

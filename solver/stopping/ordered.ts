@@ -1,4 +1,3 @@
-import { identityOrder, positionsIn } from '../graph/orders.js';
 import { transitionCount, type Model } from '../model/model.js';
 import type { StoppingTime } from './stopping-time.js';
 
@@ -6,18 +5,19 @@ import type { StoppingTime } from './stopping-time.js';
 export function orderedTau(
   model: Model,
   kind: 'howard' | 'ordered',
-  order: Int32Array = identityOrder(model.stateCount),
+  order: Int32Array = new Int32Array(model.stateCount).map((_, state) => state),
 ): StoppingTime {
   let stops: Uint8Array | undefined;
   const mark = (): Uint8Array => {
     const { choiceStart, transitionStart, target } = model;
     const marks = new Uint8Array(transitionCount(model)).fill(1);
     if (kind === 'howard') return marks;
-    const position = positionsIn(order);
-    for (let state = 0; state < model.stateCount; state++) {
+    const isPast = new Uint8Array(model.stateCount);
+    for (const state of order) {
       for (let t = transitionStart[choiceStart[state]]; t < transitionStart[choiceStart[state + 1]]; t++) {
-        if (position[target[t]] < position[state]) marks[t] = 0;
+        marks[t] -= isPast[target[t]];
       }
+      isPast[state] = 1;
     }
     return marks;
   };

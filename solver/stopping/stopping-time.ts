@@ -17,14 +17,18 @@ export interface StoppingTime {
   stops(): Uint8Array;
 }
 
-/** Gives τ for one improvement step. It may look at the current policy's values; higher is better. */
-export type StoppingRule = (potential: () => Float64Array) => StoppingTime;
+/** Gives τ for one improvement step. It may ask for an order of the states that suits the step. */
+export type StoppingRule = (sweepOrder: () => Int32Array) => StoppingTime;
 
 /** The rule asked for, else the model's own stopping set, else the automatic one. */
 export function stoppingRule(model: Model, rule: StopRule | undefined): StoppingRule {
-  if (rule === 'auto' || (!rule && !model.stops)) return automaticRule(model);
+  if (isAutomatic(model, rule)) return automaticRule(model);
   let tau: StoppingTime | undefined;
-  return () => (tau ??= rule ? namedTau(model, rule) : declaredTau(model, model.stops!));
+  return () => (tau ??= rule && rule !== 'auto' ? namedTau(model, rule) : declaredTau(model, model.stops!));
+}
+
+export function isAutomatic(model: Model, rule: StopRule | undefined): boolean {
+  return rule ? rule === 'auto' : !model.stops;
 }
 
 /** 1 for each transition in the rule's stopping set. The automatic rule has none: it changes from step to step. */

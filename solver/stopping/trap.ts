@@ -2,7 +2,7 @@
  * τ is finite for every policy exactly when there is no trap: a non-empty set of states in each of which some
  * action has all its successors inside the set and none of its transitions in T.
  */
-import { closedComponents, stronglyConnectedComponents } from '../graph/components.js';
+import { stronglyConnectedComponents } from '../graph/components.js';
 import { IntegerList } from '../model/growing.js';
 import { choiceCount, type Model } from '../model/model.js';
 
@@ -94,8 +94,7 @@ function closedTraps(model: Model, { traps }: LargestTrap, most: number): Trap[]
   }
   const graph = { start, target: edges.finish() };
   const components = stronglyConnectedComponents(graph);
-  const closed = closedComponents(graph, components);
-  const { members, start: first } = components;
+  const { closed, members, start: first } = components;
   const found: number[] = [];
   for (let component = 0; component < components.count; component++) {
     if (closed[component] && chosen[members[first[component]]] >= 0) found.push(component);

@@ -4,7 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { startServer } from '../../language-server/server/server.js';
 import { nodeWorkers } from './node-worker.js';
+import { tuneEngine } from '../tune-engine.js';
 
+tuneEngine();
 startServer(createConnection(ProposedFeatures.all), {
   spawnWorker: nodeWorkers(path.join(__dirname, 'worker.cjs')),
   docsUri: pathToFileURL(path.join(__dirname, '../docs')).href,

@@ -3,7 +3,7 @@
  * takes thirty halvings. The result is only a guess: solves on both sides of it decide.
  */
 import * as Q from '../../arithmetic/rational.js';
-import { FloatArithmetic } from '../../float/float-arithmetic.js';
+import { withFloatArithmetic } from '../../float/float-arithmetic.js';
 import { determineValue } from '../../iteration/value-determination.js';
 import type { Model, Policy } from '../../model/model.js';
 
@@ -57,7 +57,9 @@ function zeroOfLine(a: Probe, b: Probe, choice: number): number {
 
 /** Those that rounding cannot tell from 0 are 0. */
 function advantagesAt(model: Model, policy: Policy, discount: number): Float64Array {
-  const arithmetic = new FloatArithmetic(model, {});
-  arithmetic.sharpen('utmost');
-  return determineValue(arithmetic, policy, Q.fromDouble(discount)).advantage(0, undefined)!.values;
+  return withFloatArithmetic(model, Q.fromDouble(discount), {}, (arithmetic) => {
+    arithmetic.sharpen('utmost');
+    const { values } = determineValue(arithmetic, policy).advantage(0, undefined)!;
+    return arithmetic.step.view(values).slice();
+  });
 }

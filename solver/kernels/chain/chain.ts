@@ -1,0 +1,94 @@
+import { copyOf, room, zeroed, Ints } from '../arrays';
+import { NO_PIN } from '../linear/direct-solver';
+import { gather } from '../linear/vectors';
+import { Bounded } from '../precise/bounded';
+import { Precision, Workspace } from '../workspace';
+import { ComponentSolver, Part } from './component-solver';
+import { Refiner } from './refinement';
+
+/** A policy's chain, at the workspace's precision of the moment. */
+export class Chain {
+  readonly solver: ComponentSolver;
+  readonly refiner: Refiner;
+  /** How many times its error bound an advantage must be, after the ties of the orders so far. */
+  tieMargin: f64 = 1;
+  /** The last result of `rewards`: the right side that the workspace's guess is for. */
+  private reward: Bounded | null = null;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly policy: Ints,
+  ) {
+    const solver = new ComponentSolver(workspace, policy, null);
+    this.solver = solver;
+    this.refiner = new Refiner(workspace, solver, policy);
+  }
+
+  get isIterative(): bool {
+    const solvers = this.solver.solvers;
+    for (let index = 0; index < solvers.length; index++) if (solvers[index].direct === null) return true;
+    return false;
+  }
+
+  /** The longest expected time to cross a recurrent class that has been factorised. */
+  get crossingTime(): f64 {
+    let longest: f64 = 0;
+    for (let index = 0; index < this.solver.solvers.length; index++) {
+      const direct = this.solver.solvers[index].direct;
+      if (direct !== null && direct.pin !== NO_PIN) longest = max(longest, direct.longestTime());
+    }
+    return longest;
+  }
+
+  /** Begins an evaluation. */
+  rewards(): Bounded {
+    this.tieMargin = 1;
+    const workspace = this.workspace;
+    const policy = this.policy;
+    const isRough = workspace.precision === Precision.Rough;
+    const reward = isRough
+      ? new Bounded(room<f64>(policy.length), workspace.zeros, workspace.zeros)
+      : Bounded.room(policy.length);
+    if (isRough) gather(reward.high, workspace.model.reward.value, policy);
+    for (let state = 0; !isRough && state < policy.length; state++) {
+      workspace.sum.reset(0, 0, 0);
+      workspace.sum.addReward(policy[state], 1);
+      workspace.sum.store(reward, state);
+    }
+    return (this.reward = reward);
+  }
+
+  /** −P x */
+  negatedNext(x: Bounded): Bounded {
+    const workspace = this.workspace;
+    const policy = this.policy;
+    const sum = workspace.sum;
+    const result = Bounded.room(policy.length);
+    for (let state = 0; state < policy.length; state++) {
+      sum.reset(-x.high[state], -x.low[state], workspace.model.expectation(policy[state], x.error));
+      sum.addDrift(policy[state], state, -1, workspace.discount.factor, x.high, x.low);
+      sum.store(result, state);
+    }
+    return result;
+  }
+
+  discounted(b: Bounded): Bounded {
+    const x = this.startFor(b);
+    this.refiner.solve(Part.Transient, b, x, Bounded.zeros(0), this.workspace.precision);
+    return this.remember(b, x);
+  }
+
+  /** A solution to be, with the best guess at it. */
+  startFor(b: Bounded): Bounded {
+    const workspace = this.workspace;
+    const size = this.policy.length;
+    const high = b === this.reward ? copyOf<f64>(workspace.guess) : zeroed<f64>(size);
+    if (workspace.precision === Precision.Rough) return new Bounded(high, workspace.zeros, workspace.zeros);
+    return new Bounded(high, zeroed<f64>(size), zeroed<f64>(size));
+  }
+
+  remember(b: Bounded, x: Bounded): Bounded {
+    if (b === this.reward) this.workspace.remember(x.high);
+    return x;
+  }
+}

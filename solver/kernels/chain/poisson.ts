@@ -1,0 +1,120 @@
+import { room, Ints } from '../arrays';
+import { Bounded } from '../precise/bounded';
+import { UNDERFLOW } from '../precise/double-double';
+import { Precision } from '../workspace';
+import { Chain } from './chain';
+import { Part } from './component-solver';
+
+/** Stands for a class where a state can reach classes whose gains may differ. */
+const MIXED = -1;
+
+/** The solution of (I − P) relative + mean = b and (I − P) mean = 0. The transient states wait until they are asked for. */
+export class Poisson {
+  private readonly precision: Precision;
+  private readonly x: Bounded;
+  /** By component. */
+  private readonly gain: Bounded;
+  /** How far the values on the first class are from the guess at them. */
+  private offset: f64 = 0;
+  private spread: Bounded | null = null;
+  private isWhole: bool = false;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly b: Bounded,
+  ) {
+    const structure = chain.solver.structure;
+    const x = chain.startFor(b);
+    this.precision = chain.workspace.precision;
+    this.x = x;
+    this.gain = Bounded.zeros(structure.closedCount === 1 ? 1 : structure.count);
+    const guessed = x.high[structure.members[0]];
+    chain.refiner.solve(Part.Recurrent, b, x, this.gain, this.precision);
+    this.offset = x.high[structure.members[0]] - guessed;
+  }
+
+  /** P* b */
+  mean(): Bounded {
+    if (this.chain.solver.structure.closedCount === 1) return this.gain;
+    let spread = this.spread;
+    if (spread === null) spread = this.spread = this.spreadGain();
+    return spread;
+  }
+
+  /** Zero at one state of each recurrent class. */
+  relative(): Bounded {
+    const chain = this.chain;
+    const structure = chain.solver.structure;
+    const x = this.x;
+    if (!this.isWhole && structure.closedCount < structure.count) {
+      const mean = this.mean();
+      for (let state = 0; state < x.high.length; state++) {
+        if (structure.closed[structure.componentOf[state]] === 0) x.high[state] += this.offset;
+      }
+      const excess = chain.workspace.residual.setSum(this.b, -1, mean);
+      chain.refiner.solve(Part.Transient, excess, x, Bounded.zeros(0), this.precision);
+    }
+    this.isWhole = true;
+    return chain.remember(this.b, x);
+  }
+
+  /** A state that can reach only one of the classes' gains has exactly that gain. */
+  private spreadGain(): Bounded {
+    const chain = this.chain;
+    const structure = chain.solver.structure;
+    const size = chain.policy.length;
+    const sourceOf = this.gainSources();
+    const source = room<i32>(size);
+    const mean = Bounded.zeros(size);
+    mean.source = source;
+    for (let state = 0; state < size; state++) {
+      const component = structure.componentOf[state];
+      source[state] = sourceOf[component];
+      if (structure.closed[component] === 1) mean.set(state, this.gain, source[state]);
+    }
+    if (sourceOf.includes(MIXED)) {
+      const zeros = chain.workspace.zeros;
+      chain.refiner.solve(Part.Transient, new Bounded(zeros, zeros, zeros), mean, Bounded.zeros(0), this.precision);
+    }
+    for (let state = 0; state < size; state++) {
+      // A mixed gain that underflows must not pass for an exact 0.
+      if (source[state] === MIXED) mean.error[state] += UNDERFLOW;
+      else mean.set(state, this.gain, source[state]);
+    }
+    return mean;
+  }
+
+  /** For each component, a class with the gain of all that it can reach, or `MIXED`. */
+  private gainSources(): Ints {
+    const structure = this.chain.solver.structure;
+    const graph = structure.graph;
+    const source = room<i32>(structure.count);
+    const withExactGain = new Map<f64, i32>();
+    for (let component = 0; component < structure.count; component++) {
+      source[component] = component;
+      if (structure.closed[component] === 1) {
+        if (!this.isExact(component)) continue;
+        const gain = this.gain.high[component] + 0;
+        if (withExactGain.has(gain)) source[component] = withExactGain.get(gain);
+        else withExactGain.set(gain, component);
+        continue;
+      }
+      for (let member = structure.start[component]; member < structure.start[component + 1]; member++) {
+        const state = structure.members[member];
+        for (let edge = graph.start[state]; edge < graph.start[state + 1]; edge++) {
+          const next = structure.componentOf[graph.target[edge]];
+          if (next === component || source[next] === source[component]) continue;
+          source[component] = source[component] === component ? source[next] : MIXED;
+        }
+      }
+    }
+    return source;
+  }
+
+  private isExact(component: i32): bool {
+    const structure = this.chain.solver.structure;
+    const isSingle = structure.sizeOf(component) === 1;
+    const error = isSingle ? this.b.error[structure.members[structure.start[component]]] : this.gain.error[component];
+    return this.gain.low[component] === 0 && error === 0;
+  }
+}

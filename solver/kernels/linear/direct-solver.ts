@@ -1,0 +1,124 @@
+import { copyInto, room, zeroed, Doubles } from '../arrays';
+import { BlockSolver, MAX_TIME, Block, Factors } from './block';
+import { argMax, combine, maxNorm, rescale } from './vectors';
+
+/** Some state has 1/size of the time or more. A pin with less than this share of that is moved. */
+const LIGHT_PIN: f64 = 1.0 / 16;
+const MAX_MOVES = 3;
+export const NO_PIN = -1;
+
+/**
+ * Solves by factors. In a recurrent class the chain is ended at a pin; let y be the reward and t the time until then.
+ * The gain is reward over time for one round trip from the pin, and x = y − gain × t. That difference loses the digits
+ * of t, so the pin must be a state that the chain often visits.
+ */
+export class DirectSolver extends BlockSolver {
+  private time: Doubles | null = null;
+  private returnTime: f64 = 0;
+
+  constructor(
+    private readonly block: Block,
+    readonly factors: Factors,
+    public pin: i32,
+  ) {
+    super();
+  }
+
+  /** False where the factors do not suit the block. */
+  factorise(): bool {
+    if (this.pin === NO_PIN) return this.factors.factorise(this.block);
+    const time = room<f64>(this.block.size);
+    this.time = time;
+    for (let moves = 0; this.factorisePinned(); moves++) {
+      this.returnTime = this.roundTrip(time.fill(1));
+      if (this.returnTime * LIGHT_PIN <= f64(time.length) || moves === MAX_MOVES) return true;
+      this.pin = this.mostVisited(time);
+    }
+    return false;
+  }
+
+  solve(b: Doubles, x: Doubles, _tolerance: f64): bool {
+    this.solveWithSign(b, x, -1);
+    return true;
+  }
+
+  bound(b: Doubles, x: Doubles): bool {
+    this.solveWithSign(b, x, 1);
+    const margin = this.longestTime() < MAX_TIME ? this.factors.noise * maxNorm(x) : f64.POSITIVE_INFINITY;
+    if (margin !== 0) rescale(x, 1, margin);
+    if (this.pin !== NO_PIN) this.gain += margin;
+    return true;
+  }
+
+  /** The longest expected time to leave the block, or to reach its pin; at most. */
+  longestTime(): f64 {
+    let time = this.time;
+    if (time === null) {
+      const leastLeak = this.leastLeak();
+      if (leastLeak * MAX_TIME > 1) return 1 / leastLeak;
+      time = this.time = room<f64>(this.block.size).fill(1);
+      this.factors.solve(time);
+    }
+    return maxNorm(time);
+  }
+
+  private leastLeak(): f64 {
+    const leak = this.block.leak;
+    let least = leak[0];
+    for (let row = 1, size = leak.length; row < size; row++) if (leak[row] < least) least = leak[row];
+    return least;
+  }
+
+  private solveWithSign(b: Doubles, x: Doubles, sign: f64): void {
+    copyInto<f64>(x, b);
+    if (this.pin === NO_PIN) return this.factors.solve(x);
+    this.gain = this.roundTrip(x) / this.returnTime;
+    combine(x, x, sign * this.gain, this.time!);
+  }
+
+  /** The pin's row is emptied for the while. The graph stays, so a plan of elimination still fits. */
+  private factorisePinned(): bool {
+    const block = this.block;
+    const first = block.start[this.pin];
+    const row = zeroed<f64>(block.start[this.pin + 1] - first);
+    swapRow(block.weight, first, row);
+    block.leak[this.pin] = 1;
+    const isDone = this.factors.factorise(block);
+    block.leak[this.pin] = 0;
+    swapRow(block.weight, first, row);
+    return isDone;
+  }
+
+  /** Turns rewards into what is earned until the pin, and returns what is earned from the pin back to it. */
+  private roundTrip(y: Doubles): f64 {
+    const block = this.block;
+    const pin = this.pin;
+    let total = y[pin];
+    y[pin] = 0;
+    this.factors.solve(y);
+    y[pin] = 0;
+    for (let entry = block.start[pin]; entry < block.start[pin + 1]; entry++) {
+      total += block.weight[entry] * y[block.target[entry]];
+    }
+    return total;
+  }
+
+  private mostVisited(visits: Doubles): i32 {
+    const block = this.block;
+    visits.fill(0);
+    for (let entry = block.start[this.pin]; entry < block.start[this.pin + 1]; entry++) {
+      visits[block.target[entry]] = block.weight[entry];
+    }
+    this.factors.solveTransposed(visits);
+    visits[this.pin] = 0;
+    return argMax(visits);
+  }
+}
+
+function swapRow(weight: Doubles, first: i32, row: Doubles): void {
+  for (let index = 0; index < row.length; index++) {
+    const kept = weight[first + index];
+    weight[first + index] = row[index];
+    row[index] = kept;
+  }
+}

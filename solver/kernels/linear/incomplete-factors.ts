@@ -1,0 +1,149 @@
+import { filled, room, Doubles, Ints } from '../arrays';
+import { Block } from './block';
+import { Shift } from './iterative-solver';
+
+/** In a recurrent class the last pivots would vanish. They are kept above this share of the diagonal. */
+const SMALLEST_PIVOT: f64 = 0.01;
+
+/** A triangle of the block in compressed rows, each row divided by its pivot. */
+class Triangle {
+  readonly start: Ints;
+  readonly target: Ints;
+  readonly weight: Doubles;
+
+  constructor(size: i32, entries: i32) {
+    this.start = room<i32>(size + 1);
+    this.target = room<i32>(entries);
+    this.weight = room<f64>(entries);
+    this.start[0] = 0;
+  }
+}
+
+/**
+ * An incomplete factorisation (D − L) D⁻¹ (D − U) of A that changes only the diagonal D. By Eisenstat's trick,
+ * A is then multiplied and preconditioned on both sides in a single pass over its entries.
+ */
+export class IncompleteFactors {
+  private readonly lower: Triangle;
+  private readonly upper: Triangle;
+  private readonly inversePivot: Doubles;
+  /** Diagonal over pivot, less 2. */
+  private readonly excess: Doubles;
+  private readonly back: Doubles;
+  private readonly forth: Doubles;
+
+  /**
+   * `lumping` is the share of the dropped fill that the pivots make up for. At 1 the factors keep the row sums of A,
+   * and so carry a change of level along a flow in one step.
+   */
+  constructor(
+    private readonly block: Block,
+    private readonly shift: Shift,
+    lumping: f64,
+  ) {
+    const size = block.size;
+    let below = 0;
+    for (let row = 0, entry = 0; row < size; row++) {
+      for (const end = block.start[row + 1]; entry < end; entry++) below += i32(block.target[entry] < row);
+    }
+    this.lower = new Triangle(size, below);
+    this.upper = new Triangle(size, block.edgeCount - below);
+    this.inversePivot = room<f64>(size);
+    this.excess = room<f64>(size);
+    this.back = room<f64>(size);
+    this.forth = room<f64>(size);
+    this.factorise(lumping);
+  }
+
+  /** x ← (D − L)⁻¹ x */
+  solveLower(x: Doubles): void {
+    const start = this.lower.start;
+    const target = this.lower.target;
+    const weight = this.lower.weight;
+    for (let row = 0, entry = 0, size = x.length; row < size; row++) {
+      let sum = x[row] * this.inversePivot[row];
+      for (const end = start[row + 1]; entry < end; entry++) sum += weight[entry] * x[target[entry]];
+      x[row] = sum;
+    }
+  }
+
+  /** (D − U)⁻¹ D x, valid until the next call. */
+  solveUpper(x: Doubles): Doubles {
+    const start = this.upper.start;
+    const target = this.upper.target;
+    const weight = this.upper.weight;
+    const back = this.back;
+    for (let row = x.length - 1, entry = target.length - 1; row >= 0; row--) {
+      let sum = x[row];
+      for (const first = start[row]; entry >= first; entry--) sum += weight[entry] * back[target[entry]];
+      back[row] = sum;
+    }
+    return back;
+  }
+
+  /** result = (D − L)⁻¹ (A t + t[pin] × column), where t = (D − U)⁻¹ D x. */
+  apply(x: Doubles, result: Doubles): void {
+    const start = this.lower.start;
+    const target = this.lower.target;
+    const weight = this.lower.weight;
+    const excess = this.excess;
+    const forth = this.forth;
+    const back = this.solveUpper(x);
+    const isShifted = this.shift.isNeeded;
+    const constant = back[this.shift.pin] * this.shift.constant;
+    const perLeak = back[this.shift.pin] * this.shift.perLeak;
+    for (let row = 0, entry = 0, size = x.length; row < size; row++) {
+      let sum = x[row] + excess[row] * back[row];
+      if (isShifted) sum += (constant + perLeak * this.block.leak[row]) * this.inversePivot[row];
+      for (const end = start[row + 1]; entry < end; entry++) sum += weight[entry] * forth[target[entry]];
+      forth[row] = sum;
+      result[row] = back[row] + sum;
+    }
+  }
+
+  private factorise(lumping: f64): void {
+    const start = this.block.start;
+    const target = this.block.target;
+    const weight = this.block.weight;
+    const lower = this.lower;
+    const upper = this.upper;
+    const size = this.block.size;
+    const upperSum = this.back;
+    const lowestSource = filled<i32>(size, size);
+    for (let row = 0, l = 0, u = 0; row < size; row++) {
+      let diagonal = this.block.leak[row];
+      let returns: f64 = 0;
+      let fill: f64 = 0;
+      for (let entry = start[row]; entry < start[row + 1]; entry++) {
+        const column = target[entry];
+        diagonal += weight[entry];
+        if (column > row) continue;
+        fill += weight[entry] * upperSum[column];
+        if (column < lowestSource[row]) continue;
+        for (let other = upper.start[column]; other < upper.start[column + 1]; other++) {
+          if (upper.target[other] === row) returns += weight[entry] * upper.weight[other];
+        }
+      }
+      const pivot = diagonal - returns - lumping * (fill - returns);
+      const inverse = 1 / (pivot > SMALLEST_PIVOT * diagonal ? pivot : SMALLEST_PIVOT * diagonal);
+      let ahead: f64 = 0;
+      for (let entry = start[row]; entry < start[row + 1]; entry++) {
+        const column = target[entry];
+        if (column < row) {
+          lower.target[l] = column;
+          lower.weight[l++] = weight[entry] * inverse;
+        } else {
+          upper.target[u] = column;
+          upper.weight[u++] = weight[entry] * inverse;
+          ahead += weight[entry];
+          lowestSource[column] = min(lowestSource[column], row);
+        }
+      }
+      lower.start[row + 1] = l;
+      upper.start[row + 1] = u;
+      upperSum[row] = ahead * inverse;
+      this.inversePivot[row] = inverse;
+      this.excess[row] = diagonal * inverse - 2;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { room, Bytes, Doubles, Ints } from '../arrays';
+import { Graph } from '../graph/graph';
+import { Numbers } from './numbers';
+
+/**
+ * The kernels' copy of the model. Most models have few distinct probabilities, so a transition is packed into 32 bits:
+ * its target, and above that the slot of its probability in a table. Otherwise each transition has a slot of its own.
+ */
+export class Model {
+  readonly stateCount: i32;
+  readonly choiceCount: i32;
+  private readonly targetMask: i32;
+  /** −1 where each transition has its own slot, else 0. */
+  private readonly ownSlot: i32;
+
+  constructor(
+    readonly choiceStart: Ints,
+    readonly transitionStart: Ints,
+    private readonly packed: Ints,
+    private readonly targetBits: i32,
+    readonly probabilities: Numbers,
+    readonly reward: Numbers,
+    readonly isExact: bool,
+  ) {
+    this.stateCount = choiceStart.length - 1;
+    this.choiceCount = transitionStart.length - 1;
+    this.targetMask = (1 << targetBits) - 1;
+    this.ownSlot = targetBits === 31 ? -1 : 0;
+  }
+
+  @inline
+  target(t: i32): i32 {
+    return this.packed[t] & this.targetMask;
+  }
+
+  @inline
+  slot(t: i32): i32 {
+    return (this.packed[t] >>> this.targetBits) + (t & this.ownSlot);
+  }
+
+  @inline
+  probability(t: i32): f64 {
+    return this.probabilities.value[this.slot(t)];
+  }
+
+  /** Σ p x[j] over the choice's row. */
+  @inline
+  expectation(choice: i32, x: Doubles): f64 {
+    const packed = this.packed;
+    const table = this.probabilities.value;
+    const mask = this.targetMask;
+    const bits = this.targetBits;
+    const end = this.transitionStart[choice + 1];
+    let t = this.transitionStart[choice];
+    let even: f64 = 0;
+    let odd: f64 = 0;
+    if (this.ownSlot !== 0) for (; t < end; t++) even += table[t] * x[packed[t]];
+    // Two sums, since each addition waits for the one before it.
+    for (; t + 1 < end; t += 2) {
+      const a = packed[t];
+      const b = packed[t + 1];
+      even += table[a >>> bits] * x[a & mask];
+      odd += table[b >>> bits] * x[b & mask];
+    }
+    if (t < end) even += table[packed[t] >>> bits] * x[packed[t] & mask];
+    return even + odd;
+  }
+
+  /** The graph of a policy's chain, without the transitions marked in `stops`. */
+  policyGraph(policy: Ints, stops: Bytes | null): Graph {
+    const transitionStart = this.transitionStart;
+    const size = this.stateCount;
+    let count = 0;
+    for (let state = 0; state < size; state++)
+      count += transitionStart[policy[state] + 1] - transitionStart[policy[state]];
+    const start = room<i32>(size + 1);
+    const edges = room<i32>(count);
+    start[0] = count = 0;
+    for (let state = 0; state < size; state++) {
+      for (let t = transitionStart[policy[state]], end = transitionStart[policy[state] + 1]; t < end; t++) {
+        if (stops === null || stops[t] === 0) edges[count++] = this.target(t);
+      }
+      start[state + 1] = count;
+    }
+    return new Graph(start, edges);
+  }
+}

@@ -1,0 +1,49 @@
+import { filled, room, Doubles, Ints } from '../arrays';
+
+const MAX_SLOT_BITS = 15;
+
+/** Builds the table of distinct probabilities from a stream of them, and enters each one's slot above its target. */
+export class Packer {
+  readonly value: Doubles;
+  readonly denominator: Doubles;
+  private count: i32 = 0;
+  /** A hash table of slots, at most half full. */
+  private readonly buckets: Ints;
+
+  constructor(
+    private readonly packed: Ints,
+    private readonly targetBits: i32,
+  ) {
+    const capacity = 1 << min(min(MAX_SLOT_BITS, 32 - targetBits), 32 - clz(packed.length));
+    this.value = room<f64>(capacity);
+    this.denominator = room<f64>(capacity);
+    this.buckets = filled<i32>(2 * capacity, -1);
+  }
+
+  /** Takes `count` probabilities, from transition `first` on. False if the table is too small for them. */
+  pack(first: i32, count: i32, values: Doubles, denominators: Doubles): bool {
+    const packed = this.packed;
+    const buckets = this.buckets;
+    const knownValue = this.value;
+    const knownDenominator = this.denominator;
+    const last = buckets.length - 1;
+    const bits = this.targetBits;
+    for (let index = 0; index < count; index++) {
+      const value = values[index];
+      const denominator = denominators[index];
+      let bucket = i32((reinterpret<u64>(value) * 0x9e3779b97f4a7c15) >>> 48) & last;
+      let slot = buckets[bucket];
+      while (slot >= 0 && (knownValue[slot] !== value || knownDenominator[slot] !== denominator)) {
+        slot = buckets[(bucket = (bucket + 1) & last)];
+      }
+      if (slot < 0) {
+        if (this.count === knownValue.length) return false;
+        slot = buckets[bucket] = this.count++;
+        knownValue[slot] = value;
+        knownDenominator[slot] = denominator;
+      }
+      packed[first + index] |= slot << bits;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,56 @@
+import { room, zeroed, Doubles, Ints } from '../arrays';
+import { ROUNDING, sumError } from './double-double';
+
+/** A vector over the states: each true value is within `error` of `high + low`. */
+export class Bounded {
+  /** For a gain: states with the same number here, unless it is −1, have exactly the same true value. */
+  source: Ints | null = null;
+
+  /** Arrays of one item stand for a vector that is the same in every state. */
+  constructor(
+    readonly high: Doubles,
+    readonly low: Doubles,
+    readonly error: Doubles,
+  ) {}
+
+  static zeros(size: i32): Bounded {
+    return new Bounded(zeroed<f64>(size), zeroed<f64>(size), zeroed<f64>(size));
+  }
+
+  static room(size: i32): Bounded {
+    return new Bounded(room<f64>(size), room<f64>(size), room<f64>(size));
+  }
+
+  /** A state's entry is at `state & mask`. */
+  get mask(): i32 {
+    return this.high.length === 1 ? 0 : -1;
+  }
+
+  @inline
+  set(index: i32, from: Bounded, at: i32): void {
+    this.high[index] = from.high[at];
+    this.low[index] = from.low[at];
+    this.error[index] = from.error[at];
+  }
+
+  @inline
+  accumulate(index: i32, high: f64, low: f64): void {
+    const own = this.high[index];
+    const sum = own + high;
+    const rest = sumError(own, high, sum) + this.low[index] + low;
+    this.error[index] += ROUNDING * (abs(own) + abs(high));
+    this.high[index] = sum + rest;
+    this.low[index] = sumError(sum, rest, sum + rest);
+  }
+
+  /** Becomes a + sign × b. */
+  setSum(a: Bounded, sign: f64, b: Bounded): Bounded {
+    for (let index = 0, size = this.high.length, aMask = a.mask, bMask = b.mask; index < size; index++) {
+      const at = index & bMask;
+      this.set(index, a, index & aMask);
+      this.accumulate(index, sign * b.high[at], sign * b.low[at]);
+      this.error[index] += b.error[at];
+    }
+    return this;
+  }
+}

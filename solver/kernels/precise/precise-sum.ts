@@ -1,0 +1,96 @@
+import { Doubles } from '../arrays';
+import { Model } from '../model/model';
+import { Bounded } from './bounded';
+import { INEXACT, productError, ROUNDING, sumError, UNDERFLOW, DoubleDouble } from './double-double';
+
+/** A sum of terms from the model's rows in double-double arithmetic. It keeps its result in fields, to allocate nothing. */
+export class PreciseSum {
+  high: f64 = 0;
+  low: f64 = 0;
+  /** Bounds the rounding, that of inexact numbers in the model included. */
+  error: f64 = 0;
+  /** The sum of the terms' magnitudes. */
+  size: f64 = 0;
+
+  constructor(private readonly model: Model) {}
+
+  @inline
+  reset(high: f64, low: f64, error: f64): void {
+    this.high = high;
+    this.low = low;
+    this.error = error;
+    this.size = abs(high);
+  }
+
+  @inline
+  store(to: Bounded, index: i32): void {
+    to.high[index] = this.high;
+    to.low[index] = this.low;
+    to.error[index] = this.error;
+  }
+
+  @inline
+  add(high: f64, low: f64): void {
+    const own = this.high;
+    const sum = own + high;
+    const rest = sumError(own, high, sum) + this.low + low;
+    const size = abs(high);
+    if (own !== 0 || low !== 0) this.error += ROUNDING * (abs(own) + size) + (size > 0 ? UNDERFLOW : 0);
+    this.high = sum + rest;
+    this.low = sumError(sum, rest, sum + rest);
+    this.size += size;
+  }
+
+  @inline
+  addProduct(factor: DoubleDouble, high: f64, low: f64): void {
+    const product = factor.high * high;
+    this.add(product, productError(factor.high, high, product) + factor.high * low + factor.low * high);
+  }
+
+  addReward(choice: i32, sign: f64): void {
+    const reward = this.model.reward;
+    this.add(sign * reward.value[choice], sign * reward.low(choice));
+    if (reward.denominator[choice] === 0) this.error += INEXACT * abs(reward.value[choice]);
+    if (reward.denominator[choice] < 0) this.error += UNDERFLOW;
+  }
+
+  /**
+   * Adds sign × factor × Σ p (x[j] − x[state]) over the choice's row. Differences make the rounding small beside the
+   * steps of x, however large x is.
+   */
+  addDrift(choice: i32, state: i32, sign: f64, factor: DoubleDouble, high: Doubles, low: Doubles): void {
+    const model = this.model;
+    const probabilities = model.probabilities;
+    const ownHigh = high[state];
+    const ownLow = low[state];
+    const first = model.transitionStart[choice];
+    const end = model.transitionStart[choice + 1];
+    let sum: f64 = 0;
+    let rest: f64 = 0;
+    let size: f64 = 0;
+    let lowSize: f64 = 0;
+    let error: f64 = 0;
+    for (let t = first; t < end; t++) {
+      const next = model.target(t);
+      const step = high[next] - ownHigh;
+      const stepLow = low[next] - ownLow;
+      if (step === 0 && stepLow === 0) continue;
+      const slot = model.slot(t);
+      const p = probabilities.value[slot];
+      const term = p * step;
+      const total = sum + term;
+      rest += sumError(sum, term, total) + productError(p, step, term);
+      rest += p * (sumError(high[next], -ownHigh, step) + stepLow) + probabilities.low(slot) * step;
+      sum = total;
+      size += abs(term);
+      lowSize += p * abs(stepLow);
+      if (probabilities.denominator[slot] === 0) error += INEXACT * abs(term);
+      if (p < UNDERFLOW) error += UNDERFLOW * abs(step);
+    }
+    if (size + lowSize > 0) error += f64(end - first) * (ROUNDING * size + 4 * f64.EPSILON * lowSize) + UNDERFLOW;
+    const before = this.size;
+    this.addProduct(factor, sign * sum, sign * rest);
+    this.error += factor.high * error;
+    this.size = before + factor.high * size;
+  }
+}
