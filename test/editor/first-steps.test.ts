@@ -11,9 +11,18 @@ describeInWorkbench('in a fresh profile', () => {
   beforeAll(async () => {
     const files = { 'taxicab.mdp': readProjectFile('examples/taxicab.mdp') };
     const settings = { 'breadcrumbs.enabled': false, 'editor.hover.above': false };
-    bench = await openWorkbench({ files, settings, viewport: { width: 1440, height: 800 } });
+    bench = await openWorkbench({ files, settings, viewport: { width: 1440, height: 690 } });
   });
   afterAll(() => bench?.close());
+
+  it('shows what the README shows', async () => {
+    await bench.openFile('taxicab.mdp');
+    await bench.clickLens('Solve average');
+    await expect.poll(() => bench.ticked()).toEqual(['stand', 'stand', 'stand']);
+    await expect.poll(() => bench.hover('radio  reward 4.5')).toContain('Not optimal');
+    await bench.page.locator('.part.editor').screenshot({ path: SCREENSHOT });
+    await bench.runCommand('View: Close All Editors');
+  });
 
   it('leads through the walkthrough to a first solve', async () => {
     const { page } = bench;
@@ -35,13 +44,5 @@ describeInWorkbench('in a fresh profile', () => {
     await expect.poll(() => bench.lenses()).toContain('Solve average');
     await bench.clickLens('Solve average');
     await expect.poll(() => bench.line('state stock')).toContain('gain 97/44');
-  });
-
-  it('shows what the README shows', async () => {
-    await bench.openFile('taxicab.mdp');
-    await bench.clickLens('Solve average');
-    await expect.poll(() => bench.ticked()).toEqual(['stand', 'stand', 'stand']);
-    await expect.poll(() => bench.hover('cruise reward 7')).toContain('Not optimal');
-    await bench.page.locator('.part.editor').screenshot({ path: SCREENSHOT });
   });
 });

@@ -60,10 +60,11 @@ describeInWorkbench.each([
   });
 
   it('mends the row with a quick fix, and brings the marks back', async () => {
-    await bench.clickText('4/8');
-    await expect.poll(() => bench.hover('4/8')).toContain('1/8 is missing');
-    await bench.page.locator('.monaco-hover:visible .action-container', { hasText: 'Quick Fix' }).click();
-    await bench.page.locator('.action-widget .monaco-list-row', { hasText: 'otherwise' }).first().waitFor();
+    await expect.poll(() => bench.hover('radio')).toContain('1/8 is missing');
+    await bench.clickText('radio');
+    await bench.page.locator('.lightBulbWidget:visible, .glyph-margin-widgets [class*=lightbulb]').first().waitFor();
+    await bench.page.keyboard.press('ControlOrMeta+.');
+    await bench.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'otherwise' }).waitFor();
     await bench.page.keyboard.press('Enter');
     await expect.poll(ticked).toEqual(['radio', 'cruise', 'radio']);
   });

@@ -46,7 +46,9 @@ describe.each([
     fs.mkdirSync(project);
     write('package.json', '{ "private": true }');
     write(MODEL, taxicab);
-    runNpm(['install', '--prefix', project, '--no-audit', '--no-fund', make()], there);
+    // Through the environment, these also reach the install that npm runs inside its clone.
+    const env = { ...process.env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+    runNpm(['install', '--prefix', project, '--no-fund', make()], { ...there, env });
   });
 
   it('solves a model with the mdp command', () => {

@@ -1,12 +1,20 @@
 // Drives the installed .vsix in a real workbench. Reads are snapshots: wait for them with `expect.poll`.
 import fs from 'node:fs';
 import type { Page } from 'playwright-core';
-import { describe, expect, inject } from 'vitest';
+import { afterEach, describe, expect, inject, vi } from 'vitest';
 import { inProject, manifest, VSIX } from '../../../scripts/project.mjs';
 import { PATIENCE_MS, startCodeServer, type CodeServerOptions } from './code-server.js';
 
 /** For tests that need code-server. Where it cannot run, the set-up has said so. */
 export const describeInWorkbench = describe.skipIf(!inject('codeServer'));
+
+const ATTEMPT_MS = 5000;
+
+let lastOpened: Page | undefined;
+afterEach(async ({ task }) => {
+  if (task.result?.state !== 'fail' || !lastOpened || lastOpened.isClosed()) return;
+  await lastOpened.screenshot({ path: inProject('out/failures', `${task.name.replace(/\W+/g, '-')}.png`) });
+});
 
 export const readProjectFile = (name: string) => fs.readFileSync(inProject(name), 'utf8');
 
@@ -147,14 +155,29 @@ export class Workbench {
 
   /** Types into the open quick pick, and picks the row that contains `row`. */
   async pick(typed: string, row: string = typed) {
-    await this.page.locator('.quick-input-box input:visible').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: row }).first().click();
+    await this.keepTrying(() => this.tryPick(typed, row));
   }
 
   /** Runs a command by its title in the palette, such as "MDP: Inspect". */
   async runCommand(title: string) {
-    await this.page.keyboard.press('F1');
-    await this.pick(`>${title}`, title);
+    await this.keepTrying(async () => {
+      await this.dismissHover();
+      await this.page.keyboard.press('F1');
+      await this.tryPick(`>${title}`, title);
+    });
+  }
+
+  private async tryPick(typed: string, row: string) {
+    const options = { timeout: ATTEMPT_MS };
+    await this.page.locator('.quick-input-box input:visible').fill(typed, options);
+    const match = this.page.locator('.quick-input-list .monaco-list-row:visible', { hasText: row }).first();
+    await match.waitFor(options);
+    await match.click();
+  }
+
+  /** A workbench that is still starting, or that replaces one picker by the next, drops keys. */
+  private keepTrying(attempt: () => Promise<void>) {
+    return vi.waitFor(attempt, { timeout: PATIENCE_MS });
   }
 }
 
@@ -166,6 +189,7 @@ export async function openWorkbench({ web, ...options }: CodeServerOptions & { w
   try {
     await open();
     await page.locator('.explorer-folders-view').waitFor();
+    lastOpened = page;
     return new Workbench(page, folder, close);
   } catch (error) {
     await close();
