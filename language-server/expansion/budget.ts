@@ -6,8 +6,8 @@ import type { StepCounter } from './evaluation/machine.js';
 import * as limits from './limits.js';
 
 const STEPS_BETWEEN_REVIEWS = 1 << 20;
-/** A second or two: enough work to tell how long the rest of it will take. */
-const STEPS_TO_JUDGE_PACE = 300_000_000;
+/** About a second: enough work to tell how long the rest of it will take. */
+const STEPS_TO_JUDGE_PACE = 100_000_000;
 
 /** The limits of one expansion. It is told of all work, reports progress, and ends what would take too long. */
 export class Budget implements StepCounter {

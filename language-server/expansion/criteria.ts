@@ -31,14 +31,18 @@ function criterionOf(context: Context, { kind, value }: SolveClause): Criterion 
   const { machine } = context;
   const number = machine.registers.get(machine.number(context.compile(value!))) as Real;
   const whole = R.asWhole(number);
-  // An irrational discount, such as exp(-0.1), counts as the decimal of its double.
-  const exact = whole !== undefined ? Q.of(whole) : number instanceof Inexact ? Q.parse(String(number.value))! : number;
-  if (kind === 'discounted') return { kind, discount: exact };
-  const near = Q.toNumber(exact);
-  if (near > Number.MAX_SAFE_INTEGER) {
-    const instead = kind === 'order' ? 'Use `blackwell`, which covers every order.' : 'Use `average` or `total`.';
-    throw new Fault('criterion-range', `this ${kind} is too large. ${instead}`, value);
+  if (kind === 'discounted') {
+    // An irrational discount, such as exp(-0.1), counts as the decimal of its double.
+    const exact = number instanceof Inexact ? Q.parse(String(number.value))! : number;
+    return { kind, discount: whole === undefined ? exact : Q.of(whole) };
   }
-  const count = whole === undefined && Number.isInteger(near) ? NaN : near;
-  return kind === 'order' ? { kind, order: count } : { kind, stages: count };
+  const count = Number(whole);
+  if (Number.isSafeInteger(count)) return kind === 'order' ? { kind, order: count } : { kind, stages: count };
+  const instead = kind === 'order' ? 'Use `blackwell`, which covers every order.' : 'Use `average` or `total`.';
+  const needed = `a whole number from ${kind === 'order' ? -1 : 1} upwards, not ${R.show(number)}.`;
+  throw new Fault(
+    'criterion-range',
+    `the ${kind} ${count > 0 ? `is too large. ${instead}` : `must be ${needed}`}`,
+    value,
+  );
 }
