@@ -24,7 +24,9 @@ let inspector: Inspector;
 
 function useWorkbench(web: boolean) {
   beforeAll(async () => {
-    bench = await openWorkbench({ files, web, viewport: { width: 1600, height: 900 } });
+    // The panel reports its focus late, and a file opened just then would cover it unless its group is locked.
+    const settings = { 'workbench.editor.autoLockGroups': { 'mainThreadWebview-mdp.inspector': true } };
+    bench = await openWorkbench({ files, web, settings, viewport: { width: 1600, height: 900 } });
     inspector = new Inspector(bench);
   });
   afterAll(() => bench?.close());
@@ -154,7 +156,7 @@ describeInWorkbench('the inspector in the desktop extension host', () => {
     await inspector.open('grid.mdp', 'Iterations');
     await inspector.button('Next iteration').click();
     await expect.poll(() => inspector.texts('.stepper strong')).toEqual([expect.stringMatching(/^Iteration 2 of 1\d/)]);
-    await expect.poll(() => inspector.column('State')).toContain('cell(0,0)');
+    await expect.poll(() => inspector.column('State')).toContain('cell(5,5)');
     await inspector.button('Use Gauss-Seidel').click();
     await expect.poll(() => bench.line('stop on')).toMatch(/^stop on \(i, j\) when j >= i/);
     await expect.poll(() => inspector.texts('.stepper strong')).toEqual([expect.stringMatching(/ of 2$/)]);

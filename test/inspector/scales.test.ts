@@ -19,6 +19,11 @@ describe('the bands of an axis', () => {
     expect(scale.edges.at(-1)).toBeCloseTo(500);
   });
 
+  it('are not broken where none dominates and each can be seen', () => {
+    const scale = scaleOf([1, 1, 2, 40, 50, 50, 50, 2, 2, 1, 1], 0, 600);
+    expect(scale.axis.bands.filter((_, band) => scale.isShortened(band))).toEqual([]);
+  });
+
   it('lead from a pixel back to its member, also upwards', () => {
     const scale = scaleOf([3, 12, 9982], 400, 0);
     for (const point of [

@@ -23,7 +23,7 @@ function graphOf(elements: Elements, rankdir: 'LR' | 'TB'): Graph {
   const { vertices, links, classes } = elements;
   const clusters = classes.map((_, index) => ({
     name: `cluster${index}`,
-    graphAttributes: { label: 'x', margin: 10, ...FILLER },
+    graphAttributes: { label: 'x', margin: 11, ...FILLER },
     nodes: vertices.flatMap(({ state }, vertex) => (state?.recurrentClass === index ? { name: `${vertex}` } : [])),
   }));
   return {

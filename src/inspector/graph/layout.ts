@@ -26,7 +26,7 @@ const MARGIN = 8;
 /** A graph with more links is slow to lay out, and fits the panel in neither direction. */
 const MOST_LINKS_TWICE = 120;
 /** Around the members of a recurrent class, with room for its label above them. */
-const CLASS_PADDING = { side: 9, top: 21 };
+const CLASS_PADDING = { side: 9, top: 24 };
 
 function roomOf(edge: GraphEdge): Box[] {
   const line = pointsAlong(edge).map((point) => ({ ...point, width: 2, height: 2 }));

@@ -4,6 +4,8 @@ import { shortened, signed } from '../parts/text.js';
 import type { BandScale } from './band-scale.js';
 
 const FEW = 16;
+/** In pixels: both ends of such a band are worth a tick. */
+const WIDE_BAND = 24;
 
 /** The whole numbers inside the bands of a short axis. */
 function innerTicks(scale: BandScale): Tick[] {
@@ -30,7 +32,10 @@ export function bandTicks(scale: BandScale): Tick[] {
   const last = tick(bands.length - 1, true);
   if (bands.length <= FEW) return [...starts, last, ...innerTicks(scale)];
   const round = [100, 50, 10, 5].flatMap((step) => starts.filter((_, band) => Number(bands[band].from) % step === 0));
-  return [starts[0], last, ...(round.length >= 3 ? round : starts)];
+  const wide = starts.filter(
+    (_, band) => scale.size(band) >= WIDE_BAND || (band > 0 && scale.size(band - 1) >= WIDE_BAND),
+  );
+  return [starts[0], last, ...wide, ...(round.length >= 3 ? round : starts)];
 }
 
 /** The usual mark of a broken axis, on each band that is drawn shorter than it is. */

@@ -1,7 +1,7 @@
 import type { AxisPoint, MapAxis } from '../../../language-server/inspector/protocol.js';
 
-/** In pixels: a band narrower than the first is hard to see, and shortening the long ones widens it to the second. */
-const BAND = { tooNarrow: 8, wanted: 30 };
+/** In pixels. Shortening the long bands widens one that is too narrow to the width that is wanted. */
+const BAND = { visible: 2, tooNarrow: 8, wanted: 30 };
 
 /**
  * Places the bands of an axis in proportion to their sizes. Where that would hide a threshold at 3 among 10,000
@@ -63,6 +63,8 @@ function capFor(counts: readonly number[], length: number): number {
   const narrowest = (cap: number): number => (length * sorted[0]) / sumUpTo(counts, cap);
   const wanted = Math.min(BAND.wanted, length / (2 * counts.length));
   if (narrowest(Infinity) >= Math.min(BAND.tooNarrow, wanted / 2)) return Infinity;
+  // Where no band dominates, several breaks would cost more than a thin band does.
+  if (narrowest(Infinity) >= BAND.visible && sorted.at(-1)! < sumUpTo(counts, Infinity) / 3) return Infinity;
   // The ordinary bands keep their proportions, and with them the shape of a switching curve.
   const least = 4 * sorted[Math.floor((counts.length - 1) / 2)];
   let cap = sorted.at(-1)!;

@@ -105,7 +105,7 @@ function sweepChart({ points, constant }: SweepSummary, written: number | undefi
       ...(drawn.some(({ changeCount }) => changeCount > 0)
         ? [{ sample: diamond(12, 7), text: 'the policy has changed' }]
         : []),
-      ...(missing.length > 0 ? [{ sample: cross(12, 7), text: 'no finite value' }] : []),
+      ...(missing.length > 0 ? [{ sample: cross(12, 7), text: 'an error, or infinite' }] : []),
       ...(isInRange ? [{ sample: <path class="guide" d="M12,0v14" />, text: 'as in the text' }] : []),
     ],
     { ...area, top: area.bottom + 40 },
