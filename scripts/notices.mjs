@@ -27,6 +27,8 @@ export function writeNotices(metafiles) {
     .flatMap(({ outputs }) => Object.values(outputs))
     .flatMap(({ inputs }) => Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0));
   const folders = new Set(bundled.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  // The solver's WebAssembly holds this compiler's runtime and standard library.
+  folders.add('node_modules/assemblyscript');
   const notices = new Set([...folders].map((folder) => noticeOf(inProject(folder))).sort());
   const parts = [`${manifest.name} bundles code of the following packages, each under its own licence.`, ...notices];
   fs.writeFileSync(inProject('dist/THIRD-PARTY-NOTICES.txt'), `${parts.join(`\n\n${'='.repeat(80)}\n\n`)}\n`);

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { describeInWorkbench, openWorkbench, readProjectFile, type Workbench } from './support/workbench.js';
 
 const files = {
+  'queue.mdp': readProjectFile('test/cases/overloaded-queue.mdp'),
   'trap.mdp': readProjectFile('test/cases/invalid/trap-of-one-policy.mdp'),
   'taxicab.mdp': readProjectFile('test/cases/taxicab.mdp'),
   'sooner.mdp': readProjectFile('test/cases/sooner-is-better.mdp'),
@@ -67,6 +68,13 @@ describeInWorkbench.each([
     await bench.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'otherwise' }).waitFor();
     await bench.page.keyboard.press('Enter');
     await expect.poll(ticked).toEqual(['radio', 'cruise', 'radio']);
+  });
+
+  it('solves a large family in floating point after a click on the lens', async () => {
+    await bench.openFile('queue.mdp');
+    await bench.clickLens('Solve average');
+    await expect.poll(() => bench.line('state queue')).toContain('cost per step 1.66885');
+    expect(await bench.line('action speed')).toContain('✓ k = 0 for n in 0..2 · 1 for 3..14 · 2 for 15..');
   });
 
   it('solves for an order that is typed in', async () => {

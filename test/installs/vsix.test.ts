@@ -25,7 +25,7 @@ it('holds no sources, tests or command line', () => {
 
 it('gives the notices of what is bundled', () => {
   const notices = fs.readFileSync(path.join(STAGE, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['langium', 'chevrotain', 'ml-matrix', 'preact', 'vscode-languageclient']) {
+  for (const name of ['assemblyscript', 'langium', 'chevrotain', 'ml-matrix', 'preact', 'vscode-languageclient']) {
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   }
 });
