@@ -15,6 +15,7 @@ export type {
   LoadOptions,
   Model,
   Policy,
+  Result,
   SimulateOptions,
   SolveOptions,
   Source,

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
+import path from 'node:path';
+import { RequestError } from '../../solver/errors.js';
 import { choiceCount } from '../../solver/model/model.js';
 import { FaultyFile, type Finding } from '../formats/finding.js';
 import { openModel } from '../formats/open.js';
-import { explicitEndingOf } from '../formats/read/prism-files.js';
+import { companionsOf, explicitEndingOf, isCompanion } from '../formats/read/prism-files.js';
 import { counted } from '../formats/wording.js';
 import { Failure, Status } from './failure.js';
 import { readModelFiles } from './files.js';
@@ -40,10 +42,10 @@ async function check(files: string[], flags: ModelFlags & OutputFlags): Promise<
         all.push(error.findings);
         if (!flags.json) report(error.findings);
         status ||= Status.Model;
-      } else if (error instanceof Failure) {
+      } else if (error instanceof Failure || error instanceof RequestError) {
         // A file that cannot be read does not keep the others from being checked.
         say('error', error.message);
-        status = error.status;
+        status = error instanceof Failure ? error.status : Status.Call;
       } else throw error;
     }
   }
@@ -51,13 +53,21 @@ async function check(files: string[], flags: ModelFlags & OutputFlags): Promise<
   if (status !== Status.Done) throw new Failure(status);
 }
 
-/** Label and reward files go with the `.tra` before them. */
+/** A label or reward file goes with the `.tra` of its name, or else with the one before it. */
 function modelsAmong(files: readonly string[]): string[][] {
-  const groups: string[][] = [];
-  for (const file of files) {
-    const last = groups.at(-1);
-    if (last && explicitEndingOf(last[0]) === 'tra' && (explicitEndingOf(file) ?? 'tra') !== 'tra') last.push(file);
-    else groups.push([file]);
+  const tras = files.filter((file) => explicitEndingOf(file) === 'tra');
+  const owners = new Map<string, string>();
+  for (const tra of tras) {
+    const beside = files.filter((file) => path.dirname(file) === path.dirname(tra));
+    for (const companion of companionsOf(tra, beside)) owners.set(companion, tra);
   }
-  return groups;
+  const groups = new Map<string, string[]>();
+  let lastTra: string | undefined;
+  for (const file of files) {
+    if (explicitEndingOf(file) === 'tra') lastTra = file;
+    const main = isCompanion(file) ? (owners.get(file) ?? lastTra ?? file) : file;
+    if (!groups.has(main)) groups.set(main, [main]);
+    if (file !== main) groups.get(main)!.push(file);
+  }
+  return [...groups.values()];
 }

@@ -9,6 +9,7 @@ import { printLines, printTable } from './output.js';
 
 export const MOST_ROWS = 40;
 const MOST_NAMES = 4;
+const ROUNDING_NOTE = 'Values are rounded to six digits; --csv and --json list every state in full.';
 
 export function printSolution(model: Model, solution: Solution, title: string): void {
   printLines(`${title}: ${problemText(model, solution)}`, '');
@@ -50,7 +51,7 @@ function printStates(model: Model, solution: Solution): string[] {
     runnerUpText(model, solution, state),
   ]);
   printTable(['state', 'action', 'also optimal', ...columns.map(({ title }) => title), 'by stage', 'next best'], rows);
-  return [];
+  return solution.arithmetic === 'float' ? [ROUNDING_NOTE] : [];
 }
 
 /** The action that loses latest, and then least. */
@@ -104,7 +105,7 @@ function printRuns(model: Model, solution: Solution): string[] {
       commonest.map(([actions, count]) => [actions, grouped(count)]),
     );
   }
-  return ['Values are rounded to six digits; --csv and --json list every state in full.'];
+  return [ROUNDING_NOTE];
 }
 
 function rangeText(values: Vector, from: number, to: number): string {

@@ -6,6 +6,7 @@ import type { Model } from '../../solver/model/model.js';
 import { contentOf, modelOf, type Content } from './content.js';
 import { FaultyFile, findingsOf, startOf, type Finding, type SourceFile } from './finding.js';
 import { detectFormat, importFiles, type InputFormat } from './read/import.js';
+import { isCompanion } from './read/prism-files.js';
 import { select, type Selection } from './select.js';
 import { listed, quoted } from './wording.js';
 
@@ -22,7 +23,9 @@ export interface Opened {
 }
 
 /** Throws a `FaultyFile` if the model has an error, and a `RequestError` for options that do not fit it. */
-export function openModel(files: readonly SourceFile[], options: OpenOptions = {}): Opened {
+export function openModel(sources: readonly SourceFile[], options: OpenOptions = {}): Opened {
+  // A shell lists `m.*` with the .tra after the files that go with it.
+  const files = sources.toSorted((a, b) => Number(isCompanion(a.name)) - Number(isCompanion(b.name)));
   const [file] = files;
   const format = options.format ?? detectFormat(file);
   if (format !== 'prism' && files.length > 1) {

@@ -11,7 +11,7 @@ import { ModelError } from './model-error.js';
 import { run } from './run.js';
 import type { Input, Output } from './tasks.js';
 import type * as Types from './types.js';
-import type { LoadOptions, Model, Source } from './types.js';
+import type { LoadOptions, Model, Result, Source } from './types.js';
 
 /** What stands behind each `Model` that was handed out. */
 const OPENED = new WeakMap<object, Output<'open'>>();
@@ -30,10 +30,16 @@ async function open(source: Model | Source, options: Types.SolveOptions): Promis
   return run('open', { files, options: { ...openOptions, ignoreStops: options.stop !== undefined } }, size, options);
 }
 
-async function problemOf(source: Model | Source, options: Types.SolveOptions): Promise<Input<'solve'>> {
-  const { model, criterion = BLACKWELL } = await open(source, options);
+/** Opens the model, and adds its warnings to the report, so that none goes unseen. */
+async function answer<Report>(
+  source: Model | Source,
+  options: Types.SolveOptions,
+  reportOn: (problem: Input<'solve'>, size: number) => Promise<Report>,
+): Promise<Result<Report>> {
+  const { model, diagnostics, criterion = BLACKWELL } = await open(source, options);
   const { arithmetic, stop, terms, trace } = options;
-  return { model, criterion: criterionOf(options) ?? criterion, options: { arithmetic, stop, terms, trace } };
+  const problem = { model, criterion: criterionOf(options) ?? criterion, options: { arithmetic, stop, terms, trace } };
+  return { ...(await reportOn(problem, model.target.length)), diagnostics };
 }
 
 /** Reads and checks a model once, for several questions. Rejects with a `ModelError` if it is faulty. */
@@ -64,36 +70,41 @@ export async function check(source: Source, options: LoadOptions = {}): Promise<
 }
 
 /** The optimal actions and their values. Rejects with an `UndecidedError` rather than give a doubtful answer. */
-export async function solve(source: Model | Source, options: Types.SolveOptions = {}): Promise<SolutionReport> {
-  const problem = await problemOf(source, options);
-  return solutionReport(problem.model, await run('solve', problem, problem.model.target.length, options));
+export function solve(source: Model | Source, options: Types.SolveOptions = {}): Promise<Result<SolutionReport>> {
+  return answer(source, options, async (problem, size) =>
+    solutionReport(problem.model, await run('solve', problem, size, options)),
+  );
 }
 
 /** What a policy is worth, and at which order and by how much it falls behind the best. */
-export async function evaluate(
+export function evaluate(
   source: Model | Source,
   policy: Types.Policy,
   options: Types.EvaluateOptions = {},
-): Promise<EvaluationReport> {
-  const problem = await problemOf(source, options);
-  const { model } = problem;
-  const input = { ...problem, policy: choicesOf(model, policy) };
-  return evaluationReport(model, await run('evaluate', input, model.target.length, options));
+): Promise<Result<EvaluationReport>> {
+  return answer(source, options, async (problem, size) => {
+    const input = { ...problem, policy: choicesOf(problem.model, policy) };
+    return evaluationReport(problem.model, await run('evaluate', input, size, options));
+  });
 }
 
 /** Every interval of the discount with its optimal policy, and the Blackwell threshold. */
-export async function spectrum(source: Model | Source, options: Types.SpectrumOptions = {}): Promise<SpectrumReport> {
-  const problem = await problemOf(source, options);
-  return spectrumReport(problem.model, await run('spectrum', problem, problem.model.target.length, options));
+export function spectrum(source: Model | Source, options: Types.SpectrumOptions = {}): Promise<Result<SpectrumReport>> {
+  return answer(source, options, async (problem, size) =>
+    spectrumReport(problem.model, await run('spectrum', problem, size, options)),
+  );
 }
 
 /** Seeded runs of the optimal policy, with a confidence interval beside the computed value. */
-export async function simulate(source: Model | Source, options: Types.SimulateOptions = {}): Promise<SimulationReport> {
-  const problem = await problemOf(source, options);
-  const { model } = problem;
-  const { steps, runs, seed } = options;
-  const input = { ...problem, sizes: { steps, runs, seed } };
-  return simulationReport(model, await run('simulate', input, model.target.length, options));
+export function simulate(
+  source: Model | Source,
+  options: Types.SimulateOptions = {},
+): Promise<Result<SimulationReport>> {
+  return answer(source, options, async (problem, size) => {
+    const { steps, runs, seed } = options;
+    const input = { ...problem, sizes: { steps, runs, seed } };
+    return simulationReport(problem.model, await run('simulate', input, size, options));
+  });
 }
 
 /** The nearest double to a number of a result, which is a string where it is exact or infinite. */

@@ -189,6 +189,15 @@ describe('mdp check', () => {
     expect(JSON.parse(stdout).diagnostics).toMatchObject([{ code: 'probability-sum' }]);
   });
 
+  it("takes a folder's files in the order of a shell", () => {
+    const [tra, lab] = ['1 1 1\n0 0 0 1\n', '0="init"\n0: 0\n'];
+    const files = { 'a.lab': lab, 'a.srew': '1 0\n', 'a.tra': tra, 'b.lab': `${lab}1: 0\n`, 'b.tra': tra };
+    const cwd = folderWith(files);
+    const { stdout } = mdp(['check', '--json', ...Object.keys(files)], { cwd });
+    expect(JSON.parse(stdout).diagnostics).toMatchObject([{ file: 'b.lab', line: 3, code: 'target-range' }]);
+    expect(mdp(['solve', 'a.lab', 'a.srew', 'a.tra'], { cwd }).status).toBe(0);
+  });
+
   it('reads UTF-16', () => {
     const input = Buffer.from(`\uFEFF${fs.readFileSync(TAXICAB, 'utf8')}`, 'utf16le');
     expect(mdp(['check', '-', '--json'], { input })).toEqual({

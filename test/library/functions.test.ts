@@ -26,6 +26,10 @@ it('describes a loaded model', async () => {
   });
 });
 
+it('says with the answer that a row was rescaled', async () => {
+  expect((await solve({ P: [[[0.999999]]], R: [1] })).diagnostics).toMatchObject([{ code: 'probability-rounded' }]);
+});
+
 it('takes a policy in each of its forms', async () => {
   const model = await load(TEXT);
   const forms = [

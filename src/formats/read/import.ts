@@ -51,7 +51,7 @@ export function detectFormat({ name, bytes }: SourceFile): InputFormat {
   if (binary) throw faultAt(startOf(name), 'unsupported', `The file is ${binary[1]}.`);
   const byEnding = BY_ENDING.find(([ending]) => ending.test(name));
   if (byEnding) return byEnding[1];
-  if (explicitEndingOf(name)) throw new RequestError(`${name} is only a part of a model. Name its .tra file first.`);
+  if (explicitEndingOf(name)) throw new RequestError(`${name} is only a part of a model. Name its .tra file.`);
   const sample = decodeText(bytes.subarray(0, 1 << 16));
   if (CASSANDRA_START.test(sample.replace(/#.*/g, '')) || detectOtherFormat(sample) === 'cassandra') return 'cassandra';
   if (/\.mdp$/i.test(name)) return 'mdp';

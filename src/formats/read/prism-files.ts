@@ -7,6 +7,11 @@ export function explicitEndingOf(name: string): Ending | undefined {
   return ENDING.exec(name)?.[1].toLowerCase() as Ending | undefined;
 }
 
+/** Whether it is a label, state or reward file. */
+export function isCompanion(name: string): boolean {
+  return (explicitEndingOf(name) ?? 'tra') !== 'tra';
+}
+
 /** Without folder and ending. */
 export function stemOf(name: string): string {
   return name.replace(/^.*[\\/]/s, '').replace(ENDING, '');
