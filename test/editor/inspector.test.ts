@@ -19,14 +19,18 @@ const files = {
   'cruise.csv': '\ufeffAction;State\r\ncruise;A\r\ncruise;B\r\ncruise;C\r\n',
 };
 
+const SETTINGS = {
+  // No file opens on top of the panel, and no saved one shifts the explorer's rows under the pointer.
+  'workbench.editor.autoLockGroups': { 'mainThreadWebview-mdp.inspector': true },
+  'files.exclude': { 'taxicab-*': true },
+};
+
 let bench: Workbench;
 let inspector: Inspector;
 
 function useWorkbench(web: boolean) {
   beforeAll(async () => {
-    // The panel reports its focus late, and a file opened just then would cover it unless its group is locked.
-    const settings = { 'workbench.editor.autoLockGroups': { 'mainThreadWebview-mdp.inspector': true } };
-    bench = await openWorkbench({ files, web, settings, viewport: { width: 1600, height: 900 } });
+    bench = await openWorkbench({ files, web, settings: SETTINGS, viewport: { width: 1600, height: 900 } });
     inspector = new Inspector(bench);
   });
   afterAll(() => bench?.close());

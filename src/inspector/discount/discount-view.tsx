@@ -42,8 +42,8 @@ export function DiscountView({ model, selected, select }: ViewProps): JSX.Elemen
             <p class="footnote">The curves leave out {counted(advantages.hiddenCurves, 'action')}.</p>
           )}
           {!asked.isPending && <Status of={curves} doing="Finding the advantages" />}
-          <Intervals spectrum={spectrum} select={select} />
           <p class="footnote">{spectrum.accuracy}</p>
+          <Intervals spectrum={spectrum} select={select} />
         </div>
       )}
     </>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { NamedState, RowRange } from '../../../language-server/inspector/protocol.js';
 import { useColumnWidths, type Column } from './columns.js';
 import { ScrollRange } from './scroll-range.js';
@@ -48,7 +48,12 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
     if (nearest !== offset) scrollTo(Math.abs(nearest - offset) > height ? (highest + lowest) / 2 : nearest);
   };
   useEffect(() => props.onNeed({ ...FIRST_ROWS, first: page * PAGE }), [page]);
+  // The selection stays in view as the table settles, until the user scrolls away from it.
+  const scrolledFrom = useRef<{ selected: number; row?: number }>(undefined);
   useLayoutEffect(() => {
+    const left = scrolledFrom.current;
+    if (left?.selected === selected && (left.row ?? selectedRow) === selectedRow) return;
+    scrolledFrom.current = undefined;
     if (selectedRow !== undefined && height > 0 && target === undefined) show(selectedRow);
   }, [selectedRow, height, total]);
   useLayoutEffect(() => {
@@ -60,12 +65,15 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
 
   const onScroll = (): void => {
     const { scrollTop } = scroller.current!;
-    if (!range.isScaled || Math.abs(scrollTop - range.scrollTopAt(offset)) > 1) setOffset(range.offsetAt(scrollTop));
+    const isByUser = Math.abs(scrollTop - range.scrollTopAt(offset)) > 1;
+    if (isByUser) scrolledFrom.current = { selected, row: selectedRow };
+    if (isByUser || !range.isScaled) setOffset(range.offsetAt(scrollTop));
   };
   // On a scaled bar the browser's own wheel steps would skip rows.
   const onWheel = (event: WheelEvent): void => {
     if (!range.isScaled) return;
     event.preventDefault();
+    scrolledFrom.current = { selected, row: selectedRow };
     scrollTo(offset + event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : ROW_HEIGHT));
   };
   const onKeyDown = (event: KeyboardEvent): void => {

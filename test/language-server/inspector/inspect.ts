@@ -1,23 +1,22 @@
 // Asks the panel's questions about a text, through the worker's own handler and through JSON, as the editor does.
-import fs from 'node:fs';
+import { lowerText } from '../../../language-server/check.js';
 import { expand } from '../../../language-server/expansion/expand.js';
 import type { Answer, Kind, Params } from '../../../language-server/inspector/protocol.js';
-import { lower } from '../../../language-server/program/lower.js';
 import { readCriterion } from '../../../language-server/server/criteria.js';
-import { parseText } from '../../../language-server/syntax/parse.js';
 import type { Reply } from '../../../language-server/worker/messages.js';
 import { serveJobs } from '../../../language-server/worker/serve.js';
 import { BLACKWELL, type Criterion } from '../../../solver/criterion.js';
 import { QUERIES } from '../../../src/server/queries.js';
+import { projectText } from '../../support/text.js';
 
-export const readCase = (name: string) => fs.readFileSync(`test/cases/${name}.mdp`, 'utf8');
-export const readExample = (name: string) => fs.readFileSync(`examples/${name}.mdp`, 'utf8');
+export const readCase = (name: string) => projectText(`test/cases/${name}.mdp`);
+export const readExample = (name: string) => projectText(`examples/${name}.mdp`);
 
 export type Ask = <K extends Kind>(kind: K, params: Params<K>) => Answer<K>;
 
 /** The criterion is that of the first `solve` clause, unless one is given. */
 export function inspect(text: string, criterionText?: string): Ask {
-  const program = lower(parseText(text).root, text);
+  const program = lowerText(text).program!;
   const checked = expand(program, {});
   const criterion = criterionText
     ? (readCriterion(criterionText) as Criterion)
