@@ -7,7 +7,7 @@ import type { StateDeclaration } from '../expansion/source-map.js';
 import type { FamilySummary, Solved } from './answer.js';
 import { counted, firstFew, headline, shortNumber, tieText } from './numbers.js';
 import { NO_PICK, picksOf, pickText, type Judge, type Picks } from './picks.js';
-import { argumentAt, membersAlong, runsAlong, type Members } from './runs.js';
+import { argumentAt, joinRuns, membersAlong, runsAlong, type Members } from './runs.js';
 import { stagesText } from './stages.js';
 
 const RUNS_IN_MARK = 3;
@@ -63,7 +63,9 @@ function summariseAction(solved: Solved, declaration: number): FamilySummary {
 
   const changes = stages.slice(1).map(({ from }) => String(from));
   notes.push(`changes at stage${changes.length > 1 ? 's' : ''} ${firstFew(changes, 3)}`);
-  const byStage = stages.map((run) => `${stagesText([run])}: ${describe(solved, block, run.picks).mark}`);
+  // A later stage keeps one optimal action per state, so one that is not taken there may still tie.
+  const ruleOf = (taken: Picks): string => (taken.picks.length > 0 ? describe(solved, block, taken).mark : 'not taken');
+  const byStage = stages.map((run) => `${stagesText([run])}: ${ruleOf(run.picks)}`);
   return {
     mark: [`stage 1: ${mark}`, ...notes].filter(Boolean).join(' · '),
     lines: stages.length > LINES_IN_HOVER ? [...byStage.slice(0, -1), '…'] : byStage,
@@ -88,7 +90,7 @@ function hasTie({ model, solution }: Solved, { first }: StateDeclaration, { pick
 
 function describe({ model }: Solved, { first, count }: StateDeclaration, picks: Picks): FamilySummary {
   if (picks.picks.length === 0) return { mark: count > 1 ? 'loses in every state' : 'loses', lines: [] };
-  const summary = (parts: string[], lines: string[] = []): FamilySummary => ({ mark: `✓ ${parts.join(' · ')}`, lines });
+  const summary = (parts: string[], lines: string[] = []): FamilySummary => ({ mark: `✓ ${joinRuns(parts)}`, lines });
   if (picks.pickOf.every((pick) => pick === 0)) {
     return summary([`${pickText(model, picks.picks[0], true)}${count > 1 ? ' in every state' : ''}`]);
   }
@@ -105,7 +107,7 @@ function describe({ model }: Solved, { first, count }: StateDeclaration, picks: 
     const changes = along.filter((member, at) => at > 0 && picks.pickOf[member] !== picks.pickOf[along[at - 1]]).length;
     if (runs.length > LINES_IN_HOVER && changes > SCATTERED_RUNS * picks.picks.length)
       return summary(countsOf(members));
-    return summary([...runs.slice(0, RUNS_IN_MARK), '…'], [runs.join(' · ')]);
+    return summary([...runs.slice(0, RUNS_IN_MARK), '…'], [joinRuns(runs)]);
   }
   return summary(countsOf(members), rowsOf(members, all, parameters));
 }
@@ -138,7 +140,7 @@ function rowsOf(members: Members, all: Int32Array, parameters: readonly string[]
       others.every((_, parameter) => argumentAt(members, member, parameter) === argumentAt(members, start, parameter));
     while (end < all.length && isInRow(end)) end++;
     const along = membersAlong(members, all.subarray(start, end), last);
-    const text = along ? runsAlong(members, along, last, RUNS_IN_MARK + 1).join(' · ') || 'loses' : '…';
+    const text = along ? joinRuns(runsAlong(members, along, last, RUNS_IN_MARK + 1)) || 'loses' : '…';
     if (rows.at(-1)?.text === text) rows.at(-1)!.to = start;
     else rows.push({ from: start, to: start, text });
   }

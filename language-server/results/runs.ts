@@ -75,8 +75,13 @@ export function runsAlong(members: Members, along: Int32Array, parameter: number
     const isSingle = end - start === 1;
     const range = isSingle ? valueText(start) : `${valueText(start)}..${valueText(end - 1)}`;
     const where = isFirst ? `${variable} ${isSingle ? '=' : 'in'} ${range}` : range;
-    runs.push(what === previous ? range : `${what} for ${where}`);
+    runs.push(what === previous ? `, ${range}` : `${what} for ${where}`);
     previous = what;
   }
   return runs;
+}
+
+/** A run that only adds a range to the one before it starts with its own comma. */
+export function joinRuns(runs: readonly string[]): string {
+  return runs.map((run, index) => (index === 0 || run.startsWith(',') ? run : ` · ${run}`)).join('');
 }

@@ -15,8 +15,9 @@ export function verdictText(solved: Solved, choice: number): string {
   if (solution.criterion.kind === 'horizon') {
     const runs = stagesOf(solution, state, choice);
     if (runs.length === 0) return `${lossText(solution, choice)} at stage 1`;
+    // Only the first stage knows its ties. The later ones keep one optimal action per state.
     const isAlways = runs[0].from === 1 && runs[0].to === solution.criterion.stages;
-    return `✓ optimal at ${isAlways ? 'every stage' : stagesText(runs)}${tie}`;
+    return `✓ optimal at ${isAlways ? 'every stage' : stagesText(runs)}${tie}${isTied && !isAlways ? ' · may tie later' : ''}`;
   }
   if (verdict === Verdict.Optimal) return `✓ optimal${tie}`;
   return `${verdict === Verdict.AlsoOptimal ? '✓ also optimal · ' : ''}${lossText(solution, choice)}`;

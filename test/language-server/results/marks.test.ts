@@ -100,6 +100,11 @@ describe('the marks of a family', () => {
     expect(await familyMark(states, actions, bonus)).toBe(mark);
   });
 
+  it('list the separate ranges of one rule together', async () => {
+    const text = 'state s(n in 0..8) {\n action edge reward abs(n - 4) -> s(0)\n action mid reward 5/2 -> s(0)\n}';
+    expect((await marksOf(text, 'bias'))[1]).toBe('✓ optimal for n in 0..1, 7..8');
+  });
+
   it('say where a plain action is optimal, also optimal, or never', async () => {
     const text = `state s(n in 0..5) {
       action keep reward 5/2 -> done
@@ -130,12 +135,17 @@ describe('the marks of a finite horizon', () => {
     ]);
   });
 
+  it('do not pass off an action that ties as worse at the later stages', async () => {
+    const model = await editor.solved('state a {\n action x reward 1 -> a\n action y reward 1 -> a\n}', 'horizon 3');
+    expect((await model.marks())[2]).toBe('✓ optimal at stage 1 · may tie later');
+  });
+
   it("show where a family's rule changes", async () => {
     const model = await editor.solved(
       text.replace('state a', 'state a(n in 0..1)').replaceAll('-> a', '-> a(0)'),
       'horizon 2',
     );
     expect((await model.marks())[2]).toBe('stage 1: ✓ optimal in every state · changes at stage 2');
-    expect(await model.hover('invest')).toContain('- stage 2: loses in every state');
+    expect(await model.hover('invest')).toContain('- stage 2: not taken');
   });
 });
