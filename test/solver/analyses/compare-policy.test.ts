@@ -5,7 +5,8 @@ import { toNumber } from '../../../solver/arithmetic/scalar.js';
 import { AVERAGE, BIAS, BLACKWELL } from '../../../solver/criterion.js';
 import { firstPolicy } from '../../../solver/model/model.js';
 import { NO_LOSS } from '../../../solver/solution.js';
-import { example, exampleText, modelFrom, randomModels } from './models.js';
+import { modelFromText } from '../../support/text.js';
+import { example, exampleText, randomModels } from './models.js';
 import { allPolicies, discountedValue, greatest, laurentShortfall } from './reference.js';
 
 const shortfalls = (model, policy, discount) => {
@@ -37,7 +38,7 @@ describe.each(['exact', 'float'])('a policy of your own, in %s arithmetic,', (ar
 
   test('falls behind at the order, and by the amount, that a search of all policies gives', () => {
     const orders = new Set();
-    const late = LATE_LOSSES.map((text) => ({ text, model: modelFrom(text) }));
+    const late = LATE_LOSSES.map((text) => ({ text, model: modelFromText(text) }));
     for (const { text, model } of [...models, ...late]) {
       const policy = firstPolicy(model);
       const terms = leadingTerms(model, policy);
@@ -84,7 +85,7 @@ describe.each(['exact', 'float'])('a policy of your own, in %s arithmetic,', (ar
   });
 
   test('is behind also by far less than rounding would leave of a difference', () => {
-    const model = modelFrom(`
+    const model = modelFromText(`
       state s { action go reward 1000 -> t : 1e-20 -> done otherwise }
       state t { action less reward 1 -> done  action more reward 2 -> done }
       state done { action rest -> done }`);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { compareStopping } from '../../../solver/analyses/compare-stopping.js';
 import { BIAS } from '../../../solver/criterion.js';
-import { example, exampleText, modelFrom } from './models.js';
+import { modelFromText } from '../../support/text.js';
+import { example, exampleText } from './models.js';
 
 const ticking = () => {
   let time = 0;
@@ -19,7 +20,7 @@ test("Howard's rule needs an iteration for each step to the grid's exit, and Gau
 });
 
 test("a better set than the model's is named", () => {
-  const model = modelFrom(exampleText('grid').replace('(i, j) when j >= i', '(*, *)'));
+  const model = modelFromText(exampleText('grid').replace('(i, j) when j >= i', '(*, *)'));
   expect(compareStopping(model, BIAS, ticking()).best).toBe('gauss-seidel');
 });
 

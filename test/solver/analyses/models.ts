@@ -1,17 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { checkText } from '../../../language-server/check.js';
 import { actionName } from '../../../solver/model/model.js';
 import { modelOf } from '../../support/models.js';
 import { seeded, tieRidden } from '../../support/random-models.js';
+import { modelFromText, projectText } from '../../support/text.js';
 
-export function modelFrom(text, set?) {
-  const { model, diagnostics } = checkText(text, { set });
-  if (!model) throw new Error(diagnostics.map(({ message }) => message).join('\n'));
-  return model;
-}
-
-export const exampleText = (name) => readFileSync(new URL(`../../../examples/${name}.mdp`, import.meta.url), 'utf8');
-export const example = (name, set?) => modelFrom(exampleText(name), set);
+export const exampleText = (name) => projectText(`examples/${name}.mdp`);
+export const example = (name, set?) => modelFromText(exampleText(name), set);
 export const actionsOf = (model, policy) => Array.from(policy, (choice) => actionName(model, choice));
 
 /** Tie-ridden, unless `rewards` spreads the rewards over that many values. Every other model is one of costs. */

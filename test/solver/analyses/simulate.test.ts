@@ -4,7 +4,8 @@ import { studentQuantile } from '../../../solver/analyses/simulate/confidence.js
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { AVERAGE } from '../../../solver/criterion.js';
 import { solve } from '../../../solver/solve.js';
-import { example, modelFrom } from './models.js';
+import { modelFromText } from '../../support/text.js';
+import { example } from './models.js';
 import { range } from './reference.js';
 
 const run = (model, criterion, options) => simulate(model, criterion, solve(model, criterion), options);
@@ -53,11 +54,11 @@ describe('simulation', () => {
 
   test('says why an interval misses', () => {
     const sizes = { steps: 100, runs: 10 };
-    const slow = modelFrom(
+    const slow = modelFromText(
       'state up { action run reward 1 -> down : 1e-9 -> up otherwise } state down { action idle -> down }',
     );
     expect(run(slow, AVERAGE, sizes).remark).toMatch(/100 steps are too short: their true mean is 1\./);
-    const lottery = modelFrom(
+    const lottery = modelFromText(
       'state s { action play -> won : 1e-9 -> s otherwise } state won { action cash reward 1e9 -> s }',
     );
     expect(run(lottery, AVERAGE, sizes).remark).toMatch(/something rare/);
@@ -65,7 +66,7 @@ describe('simulation', () => {
   });
 
   test('knows the true mean also in a large model, of which a run reaches little', () => {
-    const walk = modelFrom(
+    const walk = modelFromText(
       `state s(n in 0..99999) { action go reward n -> s(min(n + 1, 99999)) : 1/2 -> s(n) otherwise }`,
     );
     // Steps 101 to 1,100 count, and before step t the walk is at (t − 1) / 2 on average.

@@ -3,7 +3,8 @@ import { advantageCurves } from '../../../solver/analyses/advantages.js';
 import { breakpointText, resolutionText } from '../../../solver/analyses/spectrum-text.js';
 import { blackwellThreshold, spectrum } from '../../../solver/analyses/spectrum.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
-import { actionsOf, example, modelFrom, randomModels } from './models.js';
+import { modelFromText } from '../../support/text.js';
+import { actionsOf, example, randomModels } from './models.js';
 import { isDiscountOptimal, NEARLY_ONE } from './reference.js';
 
 /** A state in which to accept a series of payments, worth that polynomial in β, or to decline it. */
@@ -16,7 +17,7 @@ const offer = (name, payments) => `
 const DONE = '\nstate done { action rest -> done }';
 
 function outline(text, states = [0]) {
-  const model = modelFrom(text);
+  const model = modelFromText(text);
   return spectrum(model).intervals.map(({ from, policy }) =>
     [from.exact ? Q.format(from.exact) : from.value, ...states.map((state) => actionsOf(model, policy)[state])].join(
       ' ',
@@ -105,7 +106,7 @@ describe('the exact spectrum', () => {
   });
 
   test('keeps the digits of a threshold that rounds to 1', () => {
-    const threshold = blackwellThreshold(modelFrom(offer('s', ['-(1 - 4e-40)', 0, 1]) + DONE));
+    const threshold = blackwellThreshold(modelFromText(offer('s', ['-(1 - 4e-40)', 0, 1]) + DONE));
     expect(breakpointText(threshold)).toBe('≈ 1 − 2e-40');
   });
 });
@@ -140,7 +141,7 @@ describe('the spectrum in floating point', () => {
 
   test('has every breakpoint within the uncertainty of one that it shows, where they are too many to part', () => {
     // Waiting is better in state k from β = k / 4001 on.
-    const model = modelFrom(`
+    const model = modelFromText(`
       state s(k in 1..4000) { action now reward k -> done  action later -> wait }
       state wait { action collect reward 4001 -> done }${DONE}`);
     const { intervals } = spectrum(model);
@@ -153,13 +154,13 @@ describe('the spectrum in floating point', () => {
   });
 
   test('is the only one of a model with inexact numbers', () => {
-    const model = modelFrom(offer('s', [-1, 'sqrt(3)']) + DONE);
+    const model = modelFromText(offer('s', [-1, 'sqrt(3)']) + DONE);
     expect(blackwellThreshold(model).value).toBeCloseTo(1 / Math.sqrt(3), 8);
     expect(() => spectrum(model, { arithmetic: 'exact' })).toThrow(/no exact answer/);
   });
 
   test('is the default for a large model, with progress and a stated resolution', () => {
-    const model = modelFrom(`
+    const model = modelFromText(`
       state s(k in 1..300) { action now reward 1 -> done  action later -> wait(mod(k, 2)) }
       state wait(k in 0..1) { action collect reward [2, 1.25][k] -> done }${DONE}`);
     const fractions = [];
@@ -172,7 +173,7 @@ describe('the spectrum in floating point', () => {
   });
 
   test('owns up to a threshold that lies above all its samples', () => {
-    const model = modelFrom(offer('s', ['-(1 - 1e-11)', 1]) + DONE);
+    const model = modelFromText(offer('s', ['-(1 - 1e-11)', 1]) + DONE);
     const { gap, uncertainty } = blackwellThreshold(model, { arithmetic: 'float' });
     expect(Math.abs(gap - 1e-11)).toBeLessThanOrEqual(uncertainty);
   });

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { sweep } from '../../../solver/analyses/sweep.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { AVERAGE } from '../../../solver/criterion.js';
-import { example, modelFrom } from './models.js';
+import { modelFromText } from '../../support/text.js';
+import { example } from './models.js';
 
 const rangeOf = (from, to, step) => ({ from: Q.parse(from), to: Q.parse(to), step: Q.parse(step) });
 const varying = (name, constant) => (value) => ({
@@ -25,7 +26,7 @@ describe('a sweep', () => {
 
   test('changes an action only once it is no longer optimal, in either direction', () => {
     const problemAt = (x) => ({
-      model: modelFrom(`state s { action vary reward ${Q.format(x)} -> s  action fixed reward 0.3 -> s }`),
+      model: modelFromText(`state s { action vary reward ${Q.format(x)} -> s  action fixed reward 0.3 -> s }`),
       criterion: AVERAGE,
     });
     expect(changesOf(sweep(rangeOf('0', '1', '0.1'), problemAt))).toEqual([['2/5', 's', 'vary']]);
@@ -37,7 +38,7 @@ describe('a sweep', () => {
       n === 2n
         ? { fault: 'no good' }
         : {
-            model: modelFrom(
+            model: modelFromText(
               `state s(k in -${n}..0) { action low reward 2.5 -> s(k)  action high reward ${n} -> s(k) }`,
             ),
             criterion: AVERAGE,

@@ -4,7 +4,8 @@ import { toNumber } from '../../../solver/arithmetic/scalar.js';
 import { evaluateHorizon, exactHorizonIsQuick, solveHorizon } from '../../../solver/criteria/horizon.js';
 import { RequestError, UndecidedError } from '../../../solver/errors.js';
 import { Verdict } from '../../../solver/solution.js';
-import { actionsOf, example, modelFrom, randomModels } from '../analyses/models.js';
+import { modelFromText } from '../../support/text.js';
+import { actionsOf, example, randomModels } from '../analyses/models.js';
 import { allPolicies, choicesOf, greatest, lookAhead, range } from '../analyses/reference.js';
 
 /** Of one policy for each stage, as rewards. */
@@ -61,12 +62,12 @@ describe('a finite horizon', () => {
   });
 
   test('keeps an action that is optimal throughout, though another ties at the last stage', () => {
-    const model = modelFrom('state s { action idle -> s  action go -> t } state t { action earn reward 1 -> t }');
+    const model = modelFromText('state s { action idle -> s  action go -> t } state t { action earn reward 1 -> t }');
     expect(runsOf(model, solveHorizon(model, 5, 'exact'))).toEqual([[1, 5, 'go']]);
   });
 
   test('tells small rewards apart beside huge ones, and says how fine a tie is', () => {
-    const model = modelFrom(`
+    const model = modelFromText(`
       state s { action a reward 1e-12 -> s  action b reward 2e-12 -> s  action c reward 1e-12 + 1e-12 -> s }
       state t { action rich reward 1e12 -> t }`);
     const { verdict, tieTolerance } = solveHorizon(model, 100, 'float');
@@ -83,25 +84,25 @@ describe('a finite horizon', () => {
     const expected = toNumber(solveHorizon(model, 100, 'exact').value[0]) + ((1e9 - 100) * 1588) / 119;
     expect(Math.abs(solution.value[0] - expected)).toBeLessThan(solution.errorBound);
     expect(solution.errorBound / expected).toBeLessThan(1e-13);
-    const steady = modelFrom('state a { action go reward 1/3 -> b } state b { action stay reward 2 -> b }');
+    const steady = modelFromText('state a { action go reward 1/3 -> b } state b { action stay reward 2 -> b }');
     expect(solveHorizon(steady, 1e15, 'exact').value[0]).toEqual(Q.of(6n * 10n ** 15n - 5n, 3n));
   });
 
   test('is refused with a reason where it would fill the memory or never end', () => {
-    const alternating = modelFrom(`
+    const alternating = modelFromText(`
       state s { action left -> on  action right -> off reward 1/2 }
       state on { action flip reward 1 -> off } state off { action flip -> on }`);
     expect(() => solveHorizon(alternating, 1e6, 'float')).toThrow(/policy changes at 100000 of the last/);
-    const periodic = modelFrom('state s(k in 0..999) { action go reward k -> s(mod(k + 1, 1000)) }');
+    const periodic = modelFromText('state s(k in 0..999) { action go reward k -> s(mod(k + 1, 1000)) }');
     expect(() => solveHorizon(periodic, 1e15, 'float')).toThrow(/have not settled/);
-    const fine = modelFrom('state s { action a reward 1 -> s : 1e-999 -> t otherwise } state t { action b -> t }');
+    const fine = modelFromText('state s { action a reward 1 -> s : 1e-999 -> t otherwise } state t { action b -> t }');
     expect(() => solveHorizon(fine, 1000, 'exact')).toThrow(RequestError);
     expect([exactHorizonIsQuick(fine, 1000), exactHorizonIsQuick(example('taxicab'), 1000)]).toEqual([false, true]);
   });
 
   test('does not call actions tied that rounding has merely blurred', () => {
-    const model = modelFrom('state s { action a reward 1 -> s  action b reward 0.999 -> s }');
+    const model = modelFromText('state s { action a reward 1 -> s  action b reward 0.999 -> s }');
     expect(() => solveHorizon(model, 1e15, 'float')).toThrow(UndecidedError);
-    expect(() => solveHorizon(modelFrom('state s { action a reward 1e308 -> s }'), 5, 'float')).toThrow(/overflow/);
+    expect(() => solveHorizon(modelFromText('state s { action a reward 1e308 -> s }'), 5, 'float')).toThrow(/overflow/);
   });
 });
