@@ -3,7 +3,7 @@ import { toDecimal, toJson, toNumber, toShortText, type Scalar, type Vector } fr
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
 import { actionsWith, stagesText, valueColumns } from '../formats/policy/columns.js';
-import { caveatsOf, problemText } from '../formats/policy/summary.js';
+import { caveatsOf, problemText, stageNoteOf } from '../formats/policy/summary.js';
 import { counted, grouped } from '../formats/wording.js';
 import { printLines, printTable } from './output.js';
 
@@ -21,8 +21,8 @@ export function printSolution(model: Model, solution: Solution, title: string): 
     `From ${stateName(model, model.initial)}: ${start.join(', ')}. ${size}.`,
     ...notes,
     ...caveatsOf(solution),
+    ...stageNoteOf(solution),
   );
-  if (solution.stages) printLines('Action and value are those of stage 1, the first.');
 }
 
 /** A short fraction with its decimal; a rounded exact number is marked as such. */

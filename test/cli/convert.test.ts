@@ -34,7 +34,9 @@ it('writes to standard output, with its notes apart', () => {
 });
 
 it('solves for a table of the policy', () => {
-  expect(mdp(['convert', TAXICAB, '-', '--to', 'markdown', '--horizon', '1']).stdout).toContain('| B | cruise | 16 |');
+  expect(mdp(['convert', TAXICAB, '-', '--to', 'markdown', '--horizon', '1']).stdout).toMatch(
+    /\| B \| cruise \| 16 \|.*stage 1/s,
+  );
 });
 
 it('replaces no file unasked, not even one beside the named one', () => {

@@ -5,7 +5,7 @@ import { stateName, type Model } from '../../../solver/model/model.js';
 import { Verdict, type Solution } from '../../../solver/solution.js';
 import type { Written } from '../write/written.js';
 import { actionsWith, stagesText, valueColumns } from './columns.js';
-import { caveatsOf, problemText } from './summary.js';
+import { caveatsOf, problemText, stageNoteOf } from './summary.js';
 
 const LONGEST_FRACTION = 16;
 const MOST_ROWS_ON_A_PAGE = 40;
@@ -51,7 +51,12 @@ function tableOf(
 
 function captionOf(model: Model, solution: Solution): string {
   const rounding = solution.arithmetic === 'float' ? ['Values are rounded to six digits.'] : [];
-  return [`Optimal policy: ${problemText(model, solution)}.`, ...caveatsOf(solution), ...rounding].join(' ');
+  return [
+    `Optimal policy: ${problemText(model, solution)}.`,
+    ...stageNoteOf(solution),
+    ...caveatsOf(solution),
+    ...rounding,
+  ].join(' ');
 }
 
 const MARKDOWN: Markup = {

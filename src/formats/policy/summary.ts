@@ -10,6 +10,10 @@ export function problemText(model: Model, { criterion, arithmetic }: Solution): 
   return `${criterionText(criterion)}, ${aim}, ${arithmetic === 'exact' ? 'exact' : 'floating point'}`;
 }
 
+export function stageNoteOf({ stages }: Solution): string[] {
+  return stages ? ['Action and value are those of stage 1, the first.'] : [];
+}
+
 /** How far a floating-point answer can be trusted. */
 export function caveatsOf(solution: Solution): string[] {
   const { errorBound, value } = solution;
