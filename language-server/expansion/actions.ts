@@ -6,6 +6,7 @@ import { Destination } from './destination.js';
 import type { Routine } from './evaluation/instruction.js';
 import type { Scope } from './evaluation/scope.js';
 import type { Members } from './members.js';
+import type { Outcomes } from './outcomes.js';
 import { Repetition } from './repetition.js';
 import type { Block, States } from './states.js';
 
@@ -21,6 +22,8 @@ export interface Branch {
   readonly destination: Destination;
   readonly probability: Routine | undefined;
   readonly gains: readonly Gain[];
+  /** Undefined until the branch is first taken, and null if it has no table. */
+  outcomes: Outcomes | null | undefined;
 }
 
 export interface CompiledAction {
@@ -49,7 +52,7 @@ export function compileActions(context: Context, states: States, names: Members)
     const { scope } = repetition;
     const destination = new Destination(context, states, source.target, scope, block.source);
     const probability = source.probability && context.compile(source.probability, scope);
-    return { source, repetition, destination, probability, gains: gainsOf(source.payoffs, scope) };
+    return { source, repetition, destination, probability, gains: gainsOf(source.payoffs, scope), outcomes: undefined };
   };
   let index = 0;
   return states.blocks.map((block) =>

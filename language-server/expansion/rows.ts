@@ -1,15 +1,16 @@
-import * as Q from '../../solver/arithmetic/rational.js';
 import { grown, IntegerList } from '../../solver/model/growing.js';
 import type { Model } from '../../solver/model/model.js';
 import { RowFaults, type Position } from '../validation/row-faults.js';
 import { compileActions, roomForRows, type Branch, type CompiledAction } from './actions.js';
 import { refuseSize } from './census.js';
 import type { Context } from './context.js';
+import type { Cells } from './evaluation/cells.js';
 import { FOLLOW_ON } from './evaluation/fault.js';
-import type { Real } from './evaluation/inexact.js';
+import { classifyProbability } from './evaluation/probability.js';
 import * as R from './evaluation/reals.js';
 import { Sum } from './evaluation/sum.js';
 import { Members, NOT_FOUND } from './members.js';
+import { OutcomeTables, type Outcomes } from './outcomes.js';
 import { RowWriter } from './row.js';
 import type { Block, States } from './states.js';
 import type { StoppingSet } from './stopping-set.js';
@@ -34,6 +35,7 @@ export class Rows implements Position {
   private lastUse = new Int32Array(16);
   private readonly writer: RowWriter;
   private readonly faults: RowFaults;
+  private readonly tables: OutcomeTables;
   private readonly sum: Sum;
   private readonly earned: Sum;
   /** Registers. */
@@ -55,6 +57,7 @@ export class Rows implements Position {
     this.actionOfChoice = new IntegerList(room.choices);
     this.writer = new RowWriter(budget, states.count, room);
     this.faults = new RowFaults(context, states, stops, this);
+    this.tables = new OutcomeTables(context);
     this.sum = new Sum(budget);
     this.earned = new Sum(budget);
     this.scratch = machine.allocate();
@@ -157,6 +160,12 @@ export class Rows implements Position {
     for (let at = 0; at < branches.length; at++) {
       const branch = branches[at];
       const { repetition, probability } = branch;
+      if (branch.outcomes === undefined) branch.outcomes = this.tables.tabulate(branch) ?? null;
+      if (branch.outcomes) {
+        this.takeAll(branch, branch.outcomes);
+        written++;
+        continue;
+      }
       for (let has = repetition.first(); has; has = repetition.next()) {
         this.branch = branch;
         written++;
@@ -165,12 +174,12 @@ export class Rows implements Position {
           if (rest) return this.faults.otherwiseTwice(branch, rest);
           rest = branch;
           sum.writeRestTo(registers, scratch);
-          if (this.signOf(scratch) > 0) this.take(branch, scratch);
+          if (classifyProbability(registers, scratch) === 'positive') this.take(branch, scratch);
         } else if (probability) {
           const register = machine.number(probability);
-          const sign = this.signOf(register);
-          if (sign < 0 || this.exceedsOne(register)) return this.faults.outOfRange(branch, register);
-          if (sign > 0) this.take(branch, register);
+          const kind = classifyProbability(registers, register);
+          if (kind === 'out of range') return this.faults.outOfRange(branch, register);
+          if (kind === 'positive') this.take(branch, register);
         } else this.take(branch, this.one);
         this.branch = undefined;
       }
@@ -191,15 +200,33 @@ export class Rows implements Position {
   }
 
   private take(branch: Branch, probability: number): void {
-    const { machine } = this.context;
-    const { registers } = machine;
-    const { destination, gains } = branch;
+    const { registers } = this.context.machine;
     this.sum.add(registers, probability, 1);
+    this.arrive(branch, registers, probability);
+  }
+
+  private takeAll(branch: Branch, outcomes: Outcomes): void {
+    const { probabilities } = outcomes;
+    this.sum.add(outcomes.total, 0, 1);
+    this.context.budget.spend(TRANSITION_STEPS * probabilities.length);
+    this.branch = branch;
+    for (let outcome = 0; outcome < probabilities.length; outcome++) {
+      outcomes.enter(outcome);
+      this.arrive(branch, probabilities, outcome);
+    }
+    this.branch = undefined;
+  }
+
+  /** Adds the transition whose probability is in the cell to the row, and its payoffs to what the row earns. */
+  private arrive({ destination, gains }: Branch, cells: Cells, probability: number): void {
     const target = destination.find();
-    if (target !== NOT_FOUND) this.writer.add(target, registers, probability);
+    if (target !== NOT_FOUND) this.writer.add(target, cells, probability);
     else if (destination.isReliable) this.faults.noTarget(destination);
+    if (gains.length === 0) return;
+    const { machine } = this.context;
+    machine.registers.copy(this.scratch, cells, probability);
     for (let at = 0; at < gains.length; at++) {
-      this.earned.addProduct(registers, probability, machine.number(gains[at].value), gains[at].sign);
+      this.earned.addProduct(machine.registers, this.scratch, machine.number(gains[at].value), gains[at].sign);
     }
   }
 
@@ -212,19 +239,5 @@ export class Rows implements Position {
     this.earned.clear();
     this.earned.addReal(earned, 1);
     return true;
-  }
-
-  private signOf(register: number): number {
-    const { registers } = this.context.machine;
-    return Number.isNaN(registers.bottom[register]) ? R.sign(registers.get(register) as Real) : registers.top[register];
-  }
-
-  private exceedsOne(register: number): boolean {
-    const { registers } = this.context.machine;
-    const bottom = registers.bottom[register];
-    if (bottom > 0) return registers.top[register] > bottom;
-    if (bottom <= 0) return registers.top[register] > 1 && R.compare(registers.get(register) as Real, Q.ONE) > 0;
-    const { n, d } = registers.get(register) as Q.Rational;
-    return n > d;
   }
 }

@@ -34,7 +34,8 @@ class Compiler {
     const { code } = this;
     const [start, firstUse] = [code.length, this.used.length];
     const register = this.value(expression, scope);
-    const isWorthKeeping = code.length > start + 1 || (code.length > start && code[start].op >= Op.Apply);
+    const isWorthKeeping =
+      code.length > start + 1 || (code.length > start && (code[start].op >= Op.Apply || code[start].op === Op.Power));
     const variable = scope && isWorthKeeping ? this.innermostUsed(firstUse, scope) : scope;
     if (scope && (variable?.level ?? 0) < scope.level) {
       const clock = { register: variable?.clock ?? this.symbols.machine.never, span: expression };

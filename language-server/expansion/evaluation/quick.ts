@@ -3,20 +3,17 @@
  * cells unchanged, where they do not or where an operand is no number; operations.ts then has the last word.
  */
 import { smallGcd } from '../../../solver/arithmetic/gcd.js';
-import { TRUTH, type Cells } from './cells.js';
-import * as rounded from './inexact.js';
-import { Inexact, ROUNDING, type Real } from './inexact.js';
+import type { Cells } from './cells.js';
+import { ROUNDING, TINY } from './inexact.js';
 
 const SAFE = Number.MAX_SAFE_INTEGER;
-/** With operands of this size, inexact arithmetic cannot overflow. */
-const MODERATE = 1e150;
 
 /** `sign` is 1 to add and −1 to subtract. */
 export function add(cells: Cells, to: number, a: number, b: number, sign: number): boolean {
   const { top, bottom } = cells;
   const p = bottom[a];
   const q = bottom[b];
-  if (!(p > 0 && q > 0)) return blend(cells, to, a, b, sign, rounded.add);
+  if (!(p > 0 && q > 0)) return addInexact(cells, to, a, b, sign);
   let common = p;
   let left = top[a];
   let right = sign * top[b];
@@ -36,13 +33,14 @@ export function sharedFactor(larger: number, smaller: number): number {
 
 export function multiply(cells: Cells, to: number, a: number, b: number): boolean {
   const { top, bottom } = cells;
-  if (!(bottom[a] > 0 && bottom[b] > 0)) return blend(cells, to, a, b, 1, rounded.multiply);
+  if (!(bottom[a] > 0 && bottom[b] > 0)) return multiplyInexact(cells, to, a, b);
   return putFraction(cells, to, top[a] * top[b], bottom[a] * bottom[b]);
 }
 
 export function divide(cells: Cells, to: number, a: number, b: number): boolean {
   const { top, bottom } = cells;
-  if (!(bottom[a] > 0 && bottom[b] > 0 && top[b] !== 0)) return false;
+  if (!(bottom[a] > 0 && bottom[b] > 0)) return divideInexact(cells, to, a, b);
+  if (top[b] === 0) return false;
   return putFraction(cells, to, Math.sign(top[b]) * top[a] * bottom[b], bottom[a] * Math.abs(top[b]));
 }
 
@@ -77,28 +75,36 @@ function putFraction(cells: Cells, to: number, numerator: number, denominator: n
   return true;
 }
 
-/** For operands of which one is inexact. */
-function blend(
-  cells: Cells,
-  to: number,
-  a: number,
-  b: number,
-  sign: number,
-  operation: (a: Inexact, b: Inexact) => Real,
-): boolean {
-  if (!(isOrdinary(cells, a) && isOrdinary(cells, b))) return false;
-  cells.set(to, operation(approximate(cells, a, 1), approximate(cells, b, sign)));
+/** Leaves cancellation to the long way. */
+function addInexact(cells: Cells, to: number, a: number, b: number, sign: number): boolean {
+  const value = nearest(cells, a) + sign * nearest(cells, b);
+  return putInexact(cells, to, value, errorOf(cells, a) + errorOf(cells, b));
+}
+
+function multiplyInexact(cells: Cells, to: number, a: number, b: number): boolean {
+  const x = nearest(cells, a);
+  const y = nearest(cells, b);
+  return putInexact(cells, to, x * y, Math.abs(x) * errorOf(cells, b) + Math.abs(y) * errorOf(cells, a));
+}
+
+function divideInexact(cells: Cells, to: number, a: number, b: number): boolean {
+  const y = nearest(cells, b);
+  const value = nearest(cells, a) / y;
+  return putInexact(cells, to, value, (errorOf(cells, a) + Math.abs(value) * errorOf(cells, b)) / Math.abs(y));
+}
+
+/** Only a result of ordinary size with many correct digits. An operand that is no number makes the error fail this. */
+function putInexact(cells: Cells, to: number, value: number, inherited: number): boolean {
+  const size = Math.abs(value);
+  if (!(size >= TINY && size < Infinity && inherited < size * 1e-6)) return false;
+  cells.put(to, value, -(inherited + size * ROUNDING));
   return true;
 }
 
-/** A number other than 0 with many correct digits, on which inexact arithmetic cannot fail. */
-function isOrdinary({ top, bottom }: Cells, cell: number): boolean {
-  const size = Math.abs(top[cell]);
-  return bottom[cell] !== TRUTH && size > 0 && size < MODERATE && -bottom[cell] < size * 1e-6;
+function nearest({ top, bottom }: Cells, cell: number): number {
+  return bottom[cell] > 0 ? top[cell] / bottom[cell] : top[cell];
 }
 
-function approximate({ top, bottom }: Cells, cell: number, sign: number): Inexact {
-  if (bottom[cell] <= 0) return new Inexact(sign * top[cell], -bottom[cell]);
-  const value = (sign * top[cell]) / bottom[cell];
-  return new Inexact(value, Math.abs(value) * ROUNDING);
+function errorOf(cells: Cells, cell: number): number {
+  return cells.bottom[cell] > 0 ? Math.abs(nearest(cells, cell)) * ROUNDING : -cells.bottom[cell];
 }

@@ -96,6 +96,18 @@ describe('rows', () => {
     expect(table('state a { action x cost 2 -> a }')).toEqual(['a x -2 -> a:1']);
   });
 
+  test('a `for` whose probabilities are the same in every row still has the targets and payoffs of each', () => {
+    const text = `const P = [[1/2, 0, 1/8], [0, 0, 1/4]]
+      state s(n in 0..1) { action a(k in 0..1) -> s(0) otherwise
+        -> s(mod(n + k + i * (n + 1), 2)) : P[i][j] reward 8 * (10 * n + i * i) + j for i in 0..1, j in 0..2 }`;
+    expect(table(text)).toEqual([
+      's(0) a(0) 11/4 -> s(0):3/4 s(1):1/4',
+      's(0) a(1) 11/4 -> s(0):3/8 s(1):5/8',
+      's(1) a(0) 291/4 -> s(0):1/8 s(1):7/8',
+      's(1) a(1) 291/4 -> s(0):1',
+    ]);
+  });
+
   test('random families have the rows that nested loops give', () => {
     const random = seeded(2);
     for (let round = 0; round < 40; round++) {

@@ -53,6 +53,7 @@ describe('exact values', () => {
     ['1 < 2 < 2', 'false'],
     ['1/3 < 0.33333333333333333334', 'true'],
     ['sqrt(2)^2 == 2', 'true'],
+    ['sqrt(2) * sqrt(3) / sqrt(6) + 1/3 - 4/3 == 0', 'true'],
     ['poisson(3, 500) > 0', 'true'],
     ['[1/2, [true]]', '[1/2, [true]]'],
   ])('%s is %s', (expression, expected) => {
@@ -80,6 +81,7 @@ describe('inexact values', () => {
     ['poisson(3, 2)', 4.5 * Math.exp(-3)],
     ['sum(k * poisson(1000, k) for k in 0..2000)', 1000],
     ['binomial(3, sqrt(1/2), 2)', 1.5 * (1 - Math.SQRT1_2)],
+    ['(exp(1) + 1/2) * sqrt(2) / log(2) - 3', ((Math.E + 0.5) * Math.SQRT2) / Math.LN2 - 3],
     ['log(10^400)', 400 * Math.LN10],
   ])('%s', (expression, expected) => {
     expect(constant(expression).number / expected).toBeCloseTo(1, 12);
