@@ -1,4 +1,4 @@
-import * as Q from '../../solver/arithmetic/rational.js';
+import type * as Q from '../../solver/arithmetic/rational.js';
 import type { Expression, Pair, Pattern, StopClause } from '../program/program.js';
 import { capitalised, listOf, quote } from '../validation/wording.js';
 import type { Context } from './context.js';
