@@ -26,7 +26,8 @@ export function advantageCurves(
     advantages: [] as number[],
   }));
   discounts.forEach((discount, done) => {
-    const report = (): void => onProgress?.({ message: 'advantages', fraction: done / discounts.length });
+    const report = (): void =>
+      onProgress?.({ message: `discount ${done + 1} of ${discounts.length}`, fraction: done / discounts.length });
     report();
     const { policy } = intervals.findLast(({ from }) => from.value <= discount)!;
     const { verdict, loss } = solveDiscounted(model, discount, policy, report);
