@@ -107,7 +107,7 @@ export class Names {
 }
 
 /** The name that is the whole of this argument, if there is one. */
-export function bareReference(argument: ast.Expression | ast.Wildcard): ast.Reference | undefined {
+function bareReference(argument: ast.Expression | ast.Wildcard): ast.Reference | undefined {
   if (argument.$type === 'Wildcard' || argument.operands.length > 1) return undefined;
   const [operand] = argument.operands;
   return operand.$type === 'Reference' && operand.indices.length === 0 ? operand : undefined;

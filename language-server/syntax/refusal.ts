@@ -39,10 +39,15 @@ export function commonCause(text: string, tokens: readonly Token[], hasSlips: bo
   return (hasSlips ? otherFormat(text) : undefined) ?? wrongEncoding(text, tokens, hasSlips);
 }
 
+/** A model in PRISM's language starts with `mdp`, as ours do. */
+const PRISM_MODULE_END = /^endmodule[ \t]*$/m;
+const PRISM_MESSAGE =
+  "This model is in PRISM's language: export it from PRISM as explicit files, and import the `.tra`.";
+
 function otherFormat(text: string): Diagnostic | undefined {
   const format = detectOtherFormat(text);
-  if (!format) return undefined;
   const found = { code: 'other-format', severity: 'error', span: firstLine(text) } as const;
+  if (!format) return PRISM_MODULE_END.test(text) ? { ...found, message: PRISM_MESSAGE } : undefined;
   if (format === 'gromacs') {
     const message = 'This is a GROMACS parameter file, which also ends in `.mdp`, and not a Markov decision process.';
     return { ...found, message, fixes: [SWITCH_LANGUAGE] };

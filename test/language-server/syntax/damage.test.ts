@@ -52,7 +52,7 @@ test('each message is one sentence at a place in the text, and its fix leaves fe
     fc.property(damagedSample(1), (text) => {
       const { diagnostics } = parseText(text);
       for (const { message, span, fixes = [] } of diagnostics) {
-        expect(message.replace(/`[^`]*`/g, 'x')).toMatch(/^[^.\n]{8,170}\.$/);
+        expect(message.replace(/“[^”]*”|`[^`]*`/g, 'x')).toMatch(/^[^.\n]{8,170}\.$/);
         expect(message).not.toMatch(/expect|token|undefined|``/i);
         expect(0 <= span.start && span.start < span.end && span.end <= text.length, message).toBe(true);
         for (const fix of fixes.filter((it) => 'edits' in it)) {
