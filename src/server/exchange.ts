@@ -10,7 +10,7 @@ import { INITIAL_LABEL } from '../formats/read/explicit.js';
 import { detectFormat, importFiles } from '../formats/read/import.js';
 import { select, type Selection } from '../formats/select.js';
 import { exportAs } from '../formats/write/export.js';
-import type { OutputFormat } from '../formats/write/formats.js';
+import { withSuffix, type OutputFormat } from '../formats/write/formats.js';
 import { writeMdp } from '../formats/write/mdp.js';
 import type { Written } from '../formats/write/written.js';
 
@@ -49,7 +49,9 @@ export function importModel({ files, selection }: ImportParams, { onProgress }: 
     const { content, findings } = importFiles(sources, format, { onProgress });
     const isOpen = format === 'prism' || format === 'drn';
     if (!selection && isOpen) return { choices: choicesIn(content) };
-    const { files, notes } = inMemory(writeMdp(select(content, selection ?? {})));
+    // The first line names the editor's tab.
+    const title = content.title ?? withSuffix(sources[0].name, '');
+    const { files, notes } = inMemory(writeMdp({ ...select(content, selection ?? {}), title }));
     return {
       files,
       notes: [...findings.map(({ file, line, message }) => `${file}, line ${line}: ${message}`), ...notes],
