@@ -15,5 +15,7 @@ export function registerInspector(context: ExtensionContext, models: Models): vo
     if (isModel) panel.follow(document);
     panel.reveal();
   };
-  context.subscriptions.push(commands.registerCommand(ClientCommand.inspect, inspect), { dispose: () => panel?.dispose() });
+  context.subscriptions.push(commands.registerCommand(ClientCommand.inspect, inspect), {
+    dispose: () => panel?.dispose(),
+  });
 }

@@ -136,6 +136,8 @@ describeInWorkbench('the inspector in the desktop extension host', () => {
   it('scrolls to the end of a million states, and holds only the rows in view', async () => {
     await inspector.open('million.mdp', 'Policy');
     await expect.poll(() => inspector.column('State')).toContain('s(1)');
+    // As a drag of the scroll bar does, which a headless browser hides.
+    await inspector.find('[role=grid]').dispatchEvent('pointerdown');
     await inspector.find('[role=grid]').evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
     await expect.poll(() => inspector.column('State')).toContain('s(1000000)');
     expect((await inspector.column('Value')).at(-1)).toBe('2000000');

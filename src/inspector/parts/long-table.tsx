@@ -63,17 +63,17 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
     select(row.state);
   }, [target, rows]);
 
+  // A scroll event alone does not tell, since the browser also scrolls when the table grows.
+  const handOver = (): void => void (scrolledFrom.current = { selected, row: selectedRow });
   const onScroll = (): void => {
     const { scrollTop } = scroller.current!;
-    const isByUser = Math.abs(scrollTop - range.scrollTopAt(offset)) > 1;
-    if (isByUser) scrolledFrom.current = { selected, row: selectedRow };
-    if (isByUser || !range.isScaled) setOffset(range.offsetAt(scrollTop));
+    if (!range.isScaled || Math.abs(scrollTop - range.scrollTopAt(offset)) > 1) setOffset(range.offsetAt(scrollTop));
   };
   // On a scaled bar the browser's own wheel steps would skip rows.
   const onWheel = (event: WheelEvent): void => {
+    handOver();
     if (!range.isScaled) return;
     event.preventDefault();
-    scrolledFrom.current = { selected, row: selectedRow };
     scrollTo(offset + event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : ROW_HEIGHT));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -101,6 +101,7 @@ export function LongTable<Row extends NamedState>(props: LongTableProps<Row>): J
       aria-rowcount={total + 1}
       aria-activedescendant={`row-${selected}`}
       style={{ '--row-height': `${ROW_HEIGHT}px`, '--rows': total + 1 }}
+      onPointerDown={handOver}
       {...{ onScroll, onWheel, onKeyDown }}
     >
       <div class="window">

@@ -64,7 +64,7 @@ function capFor(counts: readonly number[], length: number): number {
   const wanted = Math.min(BAND.wanted, length / (2 * counts.length));
   if (narrowest(Infinity) >= Math.min(BAND.tooNarrow, wanted / 2)) return Infinity;
   // Where no band dominates, several breaks would cost more than a thin band does.
-  if (narrowest(Infinity) >= BAND.visible && sorted.at(-1)! < sumUpTo(counts, Infinity) / 3) return Infinity;
+  if (narrowest(Infinity) >= BAND.visible && sorted.at(-1)! < sumUpTo(counts, Infinity) * 0.45) return Infinity;
   // The ordinary bands keep their proportions, and with them the shape of a switching curve.
   const least = 4 * sorted[Math.floor((counts.length - 1) / 2)];
   let cap = sorted.at(-1)!;
