@@ -2,6 +2,7 @@ import { AlsoOptimalTest } from '../also-optimal.js';
 import type { Arithmetic } from '../arithmetic/arithmetic.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
+import type { Vector } from '../arithmetic/scalar.js';
 import { UndecidedError } from '../errors.js';
 import type { Improvement, LevelResult } from '../iteration/improvement.js';
 import { choiceCount, type Model } from '../model/model.js';
@@ -28,14 +29,7 @@ export function judgeActions<V, W>(
   for (const { order, gamma, set } of levels) {
     if (!gamma || order > question.lastLossOrder) continue;
     const standing = order === borderline ? Verdict.Untested : Verdict.NotOptimal;
-    const values = step.view(gamma.values);
-    for (let choice = 0; choice < count; choice++) {
-      if (set![choice] === 1 || verdict[choice] !== Verdict.Optimal) continue;
-      const value = values[choice];
-      loss[choice] = typeof value === 'number' ? -value : Q.negate(value);
-      lossOrder[choice] = order;
-      verdict[choice] = standing;
-    }
+    markLosers(step.view(gamma.values), set!, order, standing, verdict, lossOrder, loss);
   }
   if (model.stateCount <= MAX_TESTED_STATES && verdict.includes(Verdict.Untested)) {
     const test = new AlsoOptimalTest(model, policy, verdict.slice());
@@ -46,6 +40,25 @@ export function judgeActions<V, W>(
     }
   }
   return { verdict, lossOrder, loss, ...(isExact ? {} : openTies(model, levels, question)) };
+}
+
+/** A function of its own, and a small one, so that the engine optimises it early in its one long run. */
+function markLosers(
+  gamma: Vector,
+  set: Uint8Array,
+  order: number,
+  standing: Verdict,
+  verdict: Uint8Array,
+  lossOrder: Int32Array,
+  loss: Rational[] | Float64Array,
+): void {
+  for (let choice = 0; choice < set.length; choice++) {
+    if (set[choice] === 1 || lossOrder[choice] !== NO_LOSS) continue;
+    const value = gamma[choice];
+    loss[choice] = typeof value === 'number' ? -value : Q.negate(value);
+    lossOrder[choice] = order;
+    verdict[choice] = standing;
+  }
 }
 
 /** What floating point must say about the ties that it could not prove. */

@@ -1,4 +1,5 @@
 import type { Arithmetic, Need, Reported } from '../arithmetic/arithmetic.js';
+import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
 import { choiceCount, firstPolicy, hasManyActions, transitionCount, type Model, type Policy } from '../model/model.js';
 import type { ArithmeticName, SolveOptions } from '../solution.js';
@@ -47,8 +48,9 @@ export class FloatArithmetic implements Arithmetic<Bounded, Doubles> {
   ) {
     this.host = kernels.host = new FloatHost(kernels, model, options.onProgress);
     this.workspace = kernels.keep(loadWorkspace(kernels, model, discount, options.linearMethod));
-    this.step = floatStepKernels(kernels, this.workspace);
     this.choosesTau = isAutomatic(model, options.stop);
+    const hasOneGain = (): boolean => this.latest!.isUnichain || !Q.equals(discount, Q.ONE);
+    this.step = floatStepKernels(kernels, this.workspace, () => this.choosesTau && hasOneGain());
     if (options.trace) this.sharpen('utmost');
     else if (transitionCount(model) < SMALL_MODEL || choiceCount(model) === model.stateCount) this.sharpen('bounds');
   }

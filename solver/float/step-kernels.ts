@@ -8,7 +8,11 @@ export interface FloatStepKernels extends StepKernels<Doubles> {
 }
 
 /** The improvement step in floating point. The work is done in `solver/kernels/step/level.ts`. */
-export function floatStepKernels(kernels: Kernels, workspace: Workspace): FloatStepKernels {
+export function floatStepKernels(
+  kernels: Kernels,
+  workspace: Workspace,
+  mayLookAhead: () => boolean,
+): FloatStepKernels {
   const { call } = kernels;
   const put = ({ kind, order, stops }: StoppingTime): Tau => {
     const needsSet = kind === 'acyclic' || kind === 'cyclic';
@@ -23,8 +27,10 @@ export function floatStepKernels(kernels: Kernels, workspace: Workspace): FloatS
     view: (values) => kernels.doubles(values),
     zeroSet: (values, allowed) => kernels.bytes(call.zeroSet(values, kernels.putOptional(allowed))).slice(),
     lessUnstopped: (gamma, psi, tau) => kernels.keep(call.lessUnstopped(workspace, gamma, psi, put(tau))),
-    sweep: ({ tau, reward, allowed }, psi) =>
-      kernels.bytes(call.sweep(workspace, put(tau), reward, kernels.putOptional(allowed), psi)).slice(),
+    sweep: ({ tau, reward, allowed }, psi) => {
+      if (tau.kind === 'ordered' && !allowed && mayLookAhead()) call.lookAhead(workspace, reward, psi);
+      return kernels.bytes(call.sweep(workspace, put(tau), reward, kernels.putOptional(allowed), psi)).slice();
+    },
     untilStop: ({ tau, reward }, policy, psi) => {
       call.untilStop(workspace, kernels.putBytes(tau.stops()), reward, kernels.putInts(policy), psi);
       call.__collect();

@@ -66,11 +66,11 @@ export class PolicyIteration<V, W> {
   /** The policy to go on from, if anything was done about the trouble. */
   private remedy(trouble: Trouble | undefined, policy: Policy): Policy | undefined {
     const { arithmetic } = this;
+    if (trouble && arithmetic.sharpen('bounds')) return policy;
     const detour = arithmetic.detour(trouble === 'stalled');
-    if (detour || !trouble) return detour;
-    if (arithmetic.sharpen('bounds') || (trouble === 'cycling' && arithmetic.sharpen('utmost'))) return policy;
-    if (trouble === 'cycling') throw cycling();
-    return undefined;
+    if (detour || trouble !== 'cycling') return detour;
+    if (arithmetic.sharpen('utmost')) return policy;
+    throw cycling();
   }
 
   /** False if the step must be taken again, more precisely. */

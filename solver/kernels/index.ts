@@ -9,7 +9,7 @@ import { Report } from './chain/report';
 import { Components } from './graph/components';
 import { Dissection } from './graph/dissection';
 import { Graph, groupBy, undirected } from './graph/graph';
-import { Method } from './linear/adaptive-solver';
+import { Method } from './linear/solver-memory';
 import { argMax } from './linear/vectors';
 import { Model } from './model/model';
 import { Numbers } from './model/numbers';
@@ -22,6 +22,7 @@ import { headFor } from './step/start';
 import { Workspace, Precision } from './workspace';
 
 export { sweep, untilStop, zeroSet } from './step/level';
+export { lookAhead } from './step/look-ahead';
 export { findStart } from './step/start';
 
 /** A result of several parts, each an address or a number. */

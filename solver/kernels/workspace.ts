@@ -1,5 +1,5 @@
 import { copyInto, room, zeroed, Bytes, Doubles } from './arrays';
-import { SolverMemory, Method } from './linear/adaptive-solver';
+import { Method, SolverMemory } from './linear/solver-memory';
 import { maxNorm } from './linear/vectors';
 import { Model } from './model/model';
 import { Bounded } from './precise/bounded';

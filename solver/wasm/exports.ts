@@ -79,6 +79,7 @@ export interface Exports {
   newStoppingTime(order: Ints, isOrdered: boolean, stops: Optional<Bytes>): Tau;
   zeroSet(values: Doubles, allowed: Optional<Bytes>): Bytes;
   lessUnstopped(workspace: Workspace, gamma: Doubles, psi: Doubles, tau: Tau): Doubles;
+  lookAhead(workspace: Workspace, gamma: Doubles, psi: Doubles): void;
   sweep(workspace: Workspace, tau: Tau, reward: Doubles, allowed: Optional<Bytes>, psi: Doubles): Bytes;
   untilStop(workspace: Workspace, stops: Bytes, reward: Doubles, policy: Ints, x: Doubles): void;
 }

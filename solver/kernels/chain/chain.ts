@@ -19,6 +19,7 @@ export class Chain {
     readonly workspace: Workspace,
     readonly policy: Ints,
   ) {
+    workspace.memory.effort = 0;
     const solver = new ComponentSolver(workspace, policy, null);
     this.solver = solver;
     this.refiner = new Refiner(workspace, solver, policy);
@@ -63,10 +64,12 @@ export class Chain {
     const workspace = this.workspace;
     const policy = this.policy;
     const sum = workspace.sum;
+    const factor = workspace.discount.factor;
     const result = Bounded.room(policy.length);
     for (let state = 0; state < policy.length; state++) {
       sum.reset(-x.high[state], -x.low[state], workspace.model.expectation(policy[state], x.error));
-      sum.addDrift(policy[state], state, -1, workspace.discount.factor, x.high, x.low);
+      if (workspace.precision === Precision.Utmost) sum.addDrift(policy[state], state, -1, factor, x.high, x.low);
+      else sum.addPlainDrift(policy[state], state, -1, factor, x.high, x.low);
       sum.store(result, state);
     }
     return result;

@@ -1,6 +1,6 @@
 /**
- * Solutions with error bounds. A solve in doubles leaves a residual ρ, which is computed in double-double arithmetic
- * and solved for in turn. What remains bounds the error by (I − βP)⁻¹ |ρ|, state by state, since that matrix has no
+ * Solutions with error bounds. A solve in doubles leaves a residual ρ, which is computed from differences, at the
+ * utmost precision in double-double arithmetic, and solved for in turn. What remains bounds the error by (I − βP)⁻¹ |ρ|, state by state, since that matrix has no
  * negative entry. The residual is carried along and not recomputed, so the rounding of a large x never enters it.
  */
 import { copyInto, room, zeroed, Doubles, Ints } from '../arrays';
@@ -11,6 +11,8 @@ import { BOUND, Part, ComponentSolver } from './component-solver';
 
 /** The residual that each precision aims at, relative to the right side. */
 export const AIM: StaticArray<f64> = [1e-8, 1e-12, 0];
+/** The residual that a new policy starts from is its advantage, so this keeps the error small beside the step made. */
+const ROUGH_REDUCTION: f64 = 1e-3;
 const MAX_ROUNDS = 12;
 
 export class Refiner {
@@ -34,7 +36,9 @@ export class Refiner {
     for (let index = 0; precision === Precision.Utmost && index < solver.solvers.length; index++) {
       solver.solvers[index].preferEntrywise();
     }
+    this.workspace.memory.enough = precision === Precision.Rough ? ROUGH_REDUCTION : 0;
     solver.solve(part, b.high, x.high, gain.high, aim / 4);
+    this.workspace.memory.enough = 0;
     if (precision === Precision.Rough) return;
 
     const gainChange = zeroed<f64>(gain.high.length);
@@ -63,6 +67,7 @@ export class Refiner {
   /** residual = from − (I − βP) x − gain on the part. Returns the largest entry above the aim and its own error. */
   private subtractImage(part: Part, from: Bounded, high: Doubles, low: Doubles, gain: Doubles, aim: f64): f64 {
     const sum = this.workspace.sum;
+    const isPlain = this.workspace.precision < Precision.Utmost;
     const discount = this.workspace.discount;
     const componentOf = this.solver.structure.componentOf;
     let largest: f64 = 0;
@@ -71,7 +76,8 @@ export class Refiner {
       sum.reset(from.high[state], from.low[state], from.error[state]);
       if (part === Part.Recurrent) sum.add(-gain[componentOf[state]], 0);
       else if (discount.leak.high !== 0) sum.addProduct(discount.leak, -high[state], -low[state]);
-      sum.addDrift(this.policy[state], state, 1, discount.factor, high, low);
+      if (isPlain) sum.addPlainDrift(this.policy[state], state, 1, discount.factor, high, low);
+      else sum.addDrift(this.policy[state], state, 1, discount.factor, high, low);
       sum.store(this.workspace.residual, state);
       const size = abs(sum.high);
       if (size > largest && size > aim && size > sum.error) largest = size;

@@ -10,45 +10,28 @@ import { FrontPlan } from './fronts';
 import { IterativeSolver } from './iterative-solver';
 import { Multifrontal } from './multifrontal';
 import { Relaxation } from './relaxation';
+import { Method, SolverMemory } from './solver-memory';
 
 const MAX_DENSE_SIZE = 32;
 /** Multiplications for each entry of the block up to which no iteration could be quicker than the envelope. */
 const CHEAP_ENVELOPE: f64 = 300;
-/** A front of this many multiplications for each entry costs as much as the iterations of a slowly mixing chain. */
-const AFFORDABLE_FRONT: f64 = 3000;
+/** A slow iteration takes steps in proportion to the block's depth. A step costs about what a front does for each width³. */
+const STEPS_PER_LEVEL: f64 = 6;
+const AFFORDABLE_STEPS: f64 = 3000;
+/** Multiplications in a front for the time of one visit to a transition. */
+const FRONT_SPEED: f64 = 5;
 /** 2 GB of factors, and at most 1 GB in one array. */
 const MAX_FACTOR_ENTRIES: f64 = 2.5e8;
 const MAX_ARRAY_ENTRIES: f64 = 1.3e8;
 const MAX_FACTOR_WORK: f64 = 2e12;
-/** Nearly all of the dropped fill: with all of it, the pivots of a recurrent class vanish. */
-const LUMPING: f64 = 0.9;
-
-/** `Any` lets each block's structure decide. In the order of `LINEAR_METHODS` on the host. */
-export const enum Method {
-  Any,
-  Dense,
-  Direct,
-  Krylov,
-}
 
 /** What is tried on a block that is not cheap to factorise, in this order. */
 const enum Stage {
   Relaxation,
   KrylovTrial,
-  AffordableElimination,
+  CheapElimination,
   Krylov,
-  PlainKrylov,
   AnyElimination,
-}
-
-/** What one solve has learnt about its blocks, for the next policy's. */
-export class SolverMemory {
-  /** For the first two stages: a block of at least this size has been too slow for it. */
-  readonly slowFrom: i32[] = [i32.MAX_VALUE, i32.MAX_VALUE];
-  /** The factors of the last large block. Successive policies often share its graph, and then its plan and storage. */
-  spare: Multifrontal | null = null;
-
-  constructor(readonly method: Method) {}
 }
 
 /** Solves one block by the method that its structure suggests, and moves on to the next where one gives up. */
@@ -59,7 +42,7 @@ export class AdaptiveSolver {
   multifrontal: Multifrontal | null = null;
   private iterative: IterativeSolver | null = null;
   private stage: Stage = Stage.Relaxation;
-  private isUnaffordable: bool = false;
+  private width: f64 = 0;
 
   /** `pin` is given for a recurrent class: a guess at a state that is often visited. */
   constructor(
@@ -96,8 +79,7 @@ export class AdaptiveSolver {
   /** Changes to elimination without subtraction, where that is affordable. */
   preferEntrywise(): void {
     const direct = this.direct;
-    if (this.memory.method === Method.Any && (direct === null || direct.factors.noise > 0))
-      this.eliminateIfAffordable();
+    if (this.memory.method === Method.Any && (direct === null || direct.factors.noise > 0)) this.eliminateIfCheap(true);
   }
 
   private get current(): BlockSolver {
@@ -109,7 +91,7 @@ export class AdaptiveSolver {
   /** Only the iterative methods give up. */
   private moveOn(): void {
     const slowFrom = this.memory.slowFrom;
-    if (this.stage < slowFrom.length) slowFrom[this.stage] = min(slowFrom[this.stage], this.block.size / 2);
+    slowFrom[this.stage] = min(slowFrom[this.stage], this.block.size / 2);
     do this.stage++;
     while (!this.enterStage());
   }
@@ -118,31 +100,31 @@ export class AdaptiveSolver {
   private enterStage(): bool {
     const block = this.block;
     const stage = this.stage;
-    if (stage < this.memory.slowFrom.length && block.size >= this.memory.slowFrom[stage]) return false;
-    if (stage === Stage.AffordableElimination) return this.eliminateIfAffordable();
+    if (block.size >= this.memory.slowFrom[stage]) return false;
+    if (stage === Stage.CheapElimination) return this.eliminateIfCheap(false);
     if (stage === Stage.AnyElimination) {
       if (!this.eliminate()) onUnsolvable(block.size);
       return true;
     }
     let iterative = this.iterative;
-    if (iterative === null) iterative = this.iterative = new IterativeSolver(block, this.pin !== NO_PIN);
+    if (iterative === null) iterative = this.iterative = new IterativeSolver(block, this.pin !== NO_PIN, this.memory);
     if (stage === Stage.Relaxation) iterative.iteration = new Relaxation(block, iterative.shift);
-    else {
-      const lumping = stage === Stage.PlainKrylov ? 0 : LUMPING;
-      iterative.iteration = new BiCgStab(block, iterative.shift, lumping, stage === Stage.KrylovTrial);
-    }
+    else iterative.iteration = new BiCgStab(block, iterative.shift, stage === Stage.KrylovTrial);
     return true;
   }
 
-  private eliminateIfAffordable(): bool {
-    if (this.isUnaffordable) return false;
-    if (this.eliminateBySpare() || this.eliminateByEnvelope(CHEAP_ENVELOPE * f64(this.block.edgeCount) + 1e6))
-      return true;
-    const budget = AFFORDABLE_FRONT * f64(this.block.edgeCount) + 1e8;
+  /** Where elimination is quicker than iteration, or with `isWanted` also where it is a few times slower. */
+  private eliminateIfCheap(isWanted: bool): bool {
+    const edges = f64(this.block.edgeCount);
+    if (this.eliminateBySpare() || this.eliminateByEnvelope(CHEAP_ENVELOPE * edges + 1e6)) return true;
     // The widest level of a search is about the largest front, and is known at a fraction of a plan's cost.
-    const isNarrow = f64(new Levels(this.block, [0]).width) ** 3 <= budget;
-    this.isUnaffordable = !(isNarrow ? this.eliminate() : this.eliminateByEnvelope(budget));
-    return !this.isUnaffordable;
+    if (this.width === 0) this.width = f64(new Levels(this.block, [0]).width);
+    const steps = (STEPS_PER_LEVEL * f64(this.block.size)) / this.width;
+    const budget = isWanted ? max(steps, AFFORDABLE_STEPS) * edges + 1e8 : steps * edges + 1e7;
+    if (this.width ** 3 > budget) return this.eliminateByEnvelope(budget);
+    if (this.eliminate()) return true;
+    this.width = Infinity;
+    return false;
   }
 
   private eliminate(): bool {
@@ -151,14 +133,20 @@ export class AdaptiveSolver {
     const plan = new FrontPlan(this.block, MAX_FACTOR_ENTRIES);
     if (this.memory.method === Method.Any && this.eliminateByEnvelope(min(plan.work, MAX_FACTOR_WORK))) return true;
     if (plan.work > MAX_FACTOR_WORK || max(plan.waiting, f64(plan.largestFront) ** 2) > MAX_ARRAY_ENTRIES) return false;
-    return this.factorise((this.multifrontal = new Multifrontal(plan)));
+    return this.factoriseByFronts(new Multifrontal(plan));
   }
 
   private eliminateBySpare(): bool {
     const spare = this.memory.spare;
     if (spare === null || !spare.plan.graph.equals(this.block)) return false;
     this.memory.spare = null;
-    return this.factorise((this.multifrontal = spare));
+    return this.factoriseByFronts(spare);
+  }
+
+  private factoriseByFronts(factors: Multifrontal): bool {
+    this.multifrontal = factors;
+    this.memory.effort += factors.plan.work / FRONT_SPEED;
+    return this.factorise(factors);
   }
 
   private eliminateByEnvelope(maxWork: f64): bool {

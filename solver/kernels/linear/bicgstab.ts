@@ -23,11 +23,10 @@ export class BiCgStab extends Iteration {
   constructor(
     block: Block,
     private readonly shift: Shift,
-    lumping: f64,
-    public isTrial: bool,
+    private readonly isTrial: bool,
   ) {
     super();
-    this.factors = new IncompleteFactors(block, shift, lumping);
+    this.factors = new IncompleteFactors(block, shift);
     this.solution = room<f64>(block.size);
     this.shadow = room<f64>(block.size);
     this.direction = room<f64>(block.size);
@@ -63,6 +62,7 @@ export class BiCgStab extends Iteration {
         copyInto<f64>(direction, residual);
         rho = dot(shadow, residual);
       }
+      this.passes += 4;
       this.factors.apply(direction, image);
       const alpha = rho / dot(shadow, image);
       combine(residual, residual, -alpha, image);

@@ -32,14 +32,9 @@ export class IncompleteFactors {
   private readonly back: Doubles;
   private readonly forth: Doubles;
 
-  /**
-   * `lumping` is the share of the dropped fill that the pivots make up for. At 1 the factors keep the row sums of A,
-   * and so carry a change of level along a flow in one step.
-   */
   constructor(
     private readonly block: Block,
     private readonly shift: Shift,
-    lumping: f64,
   ) {
     const size = block.size;
     let below = 0;
@@ -52,7 +47,7 @@ export class IncompleteFactors {
     this.excess = room<f64>(size);
     this.back = room<f64>(size);
     this.forth = room<f64>(size);
-    this.factorise(lumping);
+    this.factorise();
   }
 
   /** x ← (D − L)⁻¹ x */
@@ -101,32 +96,27 @@ export class IncompleteFactors {
     }
   }
 
-  private factorise(lumping: f64): void {
+  private factorise(): void {
     const start = this.block.start;
     const target = this.block.target;
     const weight = this.block.weight;
     const lower = this.lower;
     const upper = this.upper;
     const size = this.block.size;
-    const upperSum = this.back;
     const lowestSource = filled<i32>(size, size);
     for (let row = 0, l = 0, u = 0; row < size; row++) {
       let diagonal = this.block.leak[row];
       let returns: f64 = 0;
-      let fill: f64 = 0;
       for (let entry = start[row]; entry < start[row + 1]; entry++) {
         const column = target[entry];
         diagonal += weight[entry];
-        if (column > row) continue;
-        fill += weight[entry] * upperSum[column];
-        if (column < lowestSource[row]) continue;
+        if (column > row || column < lowestSource[row]) continue;
         for (let other = upper.start[column]; other < upper.start[column + 1]; other++) {
           if (upper.target[other] === row) returns += weight[entry] * upper.weight[other];
         }
       }
-      const pivot = diagonal - returns - lumping * (fill - returns);
+      const pivot = diagonal - returns;
       const inverse = 1 / (pivot > SMALLEST_PIVOT * diagonal ? pivot : SMALLEST_PIVOT * diagonal);
-      let ahead: f64 = 0;
       for (let entry = start[row]; entry < start[row + 1]; entry++) {
         const column = target[entry];
         if (column < row) {
@@ -135,13 +125,11 @@ export class IncompleteFactors {
         } else {
           upper.target[u] = column;
           upper.weight[u++] = weight[entry] * inverse;
-          ahead += weight[entry];
           lowestSource[column] = min(lowestSource[column], row);
         }
       }
       lower.start[row + 1] = l;
       upper.start[row + 1] = u;
-      upperSum[row] = ahead * inverse;
       this.inversePivot[row] = inverse;
       this.excess[row] = diagonal * inverse - 2;
     }

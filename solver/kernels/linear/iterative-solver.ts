@@ -1,5 +1,6 @@
 import { room, zeroed, Doubles } from '../arrays';
 import { BlockSolver, Block } from './block';
+import { SolverMemory } from './solver-memory';
 import { argMax, combine, maxNorm, rescale, sum } from './vectors';
 
 /** Below this leak in every row, the constant vector is nearly in the kernel of A. */
@@ -36,6 +37,8 @@ export class Shift {
 /** A method that solves the shifted system from zero. */
 export abstract class Iteration {
   level: f64 = 0;
+  /** Work so far, in passes over the block. */
+  passes: f64 = 0;
   /** The right side has norm 1, and may be used up. Returns y, or null if the method gives up. */
   abstract run(b: Doubles, tolerance: f64): Doubles | null;
 }
@@ -50,6 +53,7 @@ export class IterativeSolver extends BlockSolver {
   constructor(
     private readonly block: Block,
     private readonly isRecurrent: bool,
+    private readonly memory: SolverMemory,
   ) {
     super();
     const residual = room<f64>(block.size);
@@ -70,8 +74,10 @@ export class IterativeSolver extends BlockSolver {
       // Scaled to 1, so that inner products neither overflow nor vanish.
       for (let row = 0, size = residual.length; row < size; row++) residual[row] /= norm;
       const iteration = this.iteration!;
-      const change = iteration.run(residual, max(tolerance / norm, ATTAINABLE));
+      const change = iteration.run(residual, max(max(tolerance / norm, this.memory.enough), ATTAINABLE));
       if (change === null) return false;
+      this.memory.effort += iteration.passes * f64(this.block.edgeCount);
+      iteration.passes = 0;
       level += norm * iteration.level;
       combine(x, x, norm, change);
     }

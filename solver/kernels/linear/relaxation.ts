@@ -52,6 +52,7 @@ export class Relaxation extends Iteration {
     const constant = this.level * this.shift.constant;
     const perLeak = this.level * this.shift.perLeak;
     const size = y.length;
+    this.passes++;
     let total: f64 = 0;
     let largest: f64 = 0;
     for (let row = 0, entry = 0; row < size; row++) {

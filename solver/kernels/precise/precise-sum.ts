@@ -93,4 +93,29 @@ export class PreciseSum {
     this.error += factor.high * error;
     this.size = before + factor.high * size;
   }
+
+  /** The same in plain doubles: several times as fast, with an error near 1e-15 of the terms. */
+  addPlainDrift(choice: i32, state: i32, sign: f64, factor: DoubleDouble, high: Doubles, low: Doubles): void {
+    const model = this.model;
+    const ownHigh = high[state];
+    const ownLow = low[state];
+    const first = model.transitionStart[choice];
+    const end = model.transitionStart[choice + 1];
+    let sum: f64 = 0;
+    let size: f64 = 0;
+    let steps: f64 = 0;
+    for (let t = first; t < end; t++) {
+      const next = model.target(t);
+      const step = high[next] - ownHigh;
+      const stepLow = low[next] - ownLow;
+      const length = abs(step) + abs(stepLow);
+      const p = model.probability(t);
+      sum += p * (step + stepLow);
+      size += p * length;
+      steps += length;
+    }
+    const relative = f64(end - first + 4) * f64.EPSILON + (model.isExact ? 0 : INEXACT);
+    this.add(sign * factor.high * sum, 0);
+    if (steps !== 0) this.error += relative * factor.high * size + UNDERFLOW * (1 + steps);
+  }
 }
