@@ -1,13 +1,4 @@
-import {
-  commands,
-  EventEmitter,
-  ProgressLocation,
-  Uri,
-  window,
-  type CancellationToken,
-  type Event,
-  type Range,
-} from 'vscode';
+import { EventEmitter, ProgressLocation, Uri, window, type CancellationToken, type Event, type Range } from 'vscode';
 import {
   ExecuteCommandRequest,
   ProgressType,
@@ -49,11 +40,7 @@ export class Models {
   readonly onDidChangeStatus: Event<ModelStatus> = this.changes.event;
 
   constructor(private readonly client: BaseLanguageClient) {
-    client.onNotification(STATUS_NOTIFICATION, (status: ModelStatus) => {
-      // The walkthrough ticks off its step by this.
-      if (status.phase === 'solved') void commands.executeCommand('setContext', 'mdp.hasSolved', true);
-      this.changes.fire(status);
-    });
+    client.onNotification(STATUS_NOTIFICATION, (status: ModelStatus) => this.changes.fire(status));
   }
 
   /** Executes one of the server's commands. */

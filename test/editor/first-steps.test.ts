@@ -20,7 +20,7 @@ describeInWorkbench('in a fresh profile', () => {
     await bench.clickLens('Solve average');
     await expect.poll(() => bench.ticked()).toEqual(['stand', 'stand', 'stand']);
     await expect.poll(() => bench.hover('radio  reward 4.5')).toContain('Not optimal');
-    await bench.page.locator('.part.editor').screenshot({ path: SCREENSHOT });
+    await bench.page.locator('.part.editor').screenshot({ path: SCREENSHOT, animations: 'disabled' });
     await bench.runCommand('View: Close All Editors');
   });
 
@@ -35,13 +35,12 @@ describeInWorkbench('in a fresh profile', () => {
     await step('solve').locator('.monaco-button').click();
     await expect.poll(() => bench.ticked()).toEqual(['stand', 'stand', 'stand']);
     await step('solve').locator('.complete').waitFor();
-    await bench.runCommand('View: Revert and Close Editor');
   });
 
   it('opens and solves a new model from an example', async () => {
     await bench.runCommand('MDP: New model from example');
     await bench.pick('inventory');
-    await expect.poll(() => bench.lenses()).toContain('Solve average');
+    await expect.poll(() => bench.lenses()).toContain('4 states · 10 actions');
     await bench.clickLens('Solve average');
     await expect.poll(() => bench.line('state stock')).toContain('gain 97/44');
   });

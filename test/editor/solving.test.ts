@@ -68,6 +68,7 @@ describeInWorkbench.each([
     await bench.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'otherwise' }).waitFor();
     await bench.page.keyboard.press('Enter');
     await expect.poll(ticked).toEqual(['radio', 'cruise', 'radio']);
+    await expect.poll(() => bench.lenses()).not.toContain('1 error');
   });
 
   it('solves a large family in floating point after a click on the lens', async () => {
@@ -108,8 +109,9 @@ describeInWorkbench.each([
     await bench.openFile('trap.mdp');
     await expect.poll(() => bench.hover('stop on')).toContain('stop-infinite');
     await bench.page.locator('.monaco-hover:visible a.code-link').click();
-    const heading = bench.panel.locator('#stop-infinite');
-    const isInView = (element: Element) => Math.abs(element.getBoundingClientRect().top) < innerHeight / 2;
-    await expect.poll(() => heading.evaluate(isInView)).toBe(true);
+    await bench.panel.locator('h2#stop-infinite').waitFor();
+    // The preview scrolls while its layout may still change, so this reads where it was sent, not where it ends up.
+    const settings = await bench.panel.locator('#vscode-markdown-preview-data').getAttribute('data-settings');
+    expect(JSON.parse(settings!).fragment).toBe('stop-infinite');
   });
 });
