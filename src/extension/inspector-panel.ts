@@ -4,7 +4,6 @@ import {
   Range,
   Selection,
   TextEditorRevealType,
-  TextEditorSelectionChangeKind,
   Uri,
   ViewColumn,
   window,
@@ -37,12 +36,20 @@ function rangeOf(document: TextDocument, { start, end }: Span): Range {
   return new Range(document.positionAt(start), document.positionAt(end));
 }
 
+function keyOf({ anchor, active }: Selection): string {
+  return [anchor.line, anchor.character, active.line, active.character].join();
+}
+
 /** The webview. It follows the active model and the cursor, and does in the editor what the panel asks for. */
 export class InspectorPanel implements Disposable {
   private readonly panel: WebviewPanel;
   private readonly questioner: Questioner;
   private readonly subscriptions: Disposable[];
   private readonly running = new Map<number, CancellationTokenSource>();
+  /** Those that the panel has made and the editor has yet to report. To follow one could undo a later click. */
+  private readonly ownSelections = new Set<string>();
+  /** A click in the panel overtakes a move of the cursor that is still being looked up. */
+  private clickCount: number = 0;
   private document?: TextDocument;
   /** The one that the panel shows. */
   private criterion?: string;
@@ -74,10 +81,9 @@ export class InspectorPanel implements Disposable {
       window.onDidChangeActiveTextEditor(
         (editor) => editor?.document.languageId === LANGUAGE_ID && this.follow(editor.document),
       ),
-      window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
-        // The panel's own moves of the cursor come as commands, while it has the focus.
-        const isEcho = kind === TextEditorSelectionChangeKind.Command && this.panel.active;
-        if (textEditor.document === this.document && !isEcho) this.schedule({ cursor: true });
+      window.onDidChangeTextEditorSelection(({ textEditor, selections: [selection] }) => {
+        if (textEditor.document !== this.document || this.ownSelections.delete(keyOf(selection))) return;
+        this.schedule({ cursor: true });
       }),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length > 0) this.schedule({ model: true });
@@ -148,12 +154,12 @@ export class InspectorPanel implements Disposable {
   }
 
   private async followCursor(): Promise<void> {
-    const { document, editor } = this;
+    const { document, editor, clickCount } = this;
     if (!document || !editor) return;
     const states = await this.questioner.ask(document.uri, 'statesAt', {
       offset: document.offsetAt(editor.selection.active),
     });
-    if (states && document === this.document) this.post({ type: 'cursor', states });
+    if (states && document === this.document && clickCount === this.clickCount) this.post({ type: 'cursor', states });
   }
 
   private async receive(message: PanelMessage): Promise<void> {
@@ -168,6 +174,8 @@ export class InspectorPanel implements Disposable {
       case 'ask':
         return this.answer(document, message.id, message.question);
       case 'reveal':
+        this.clickCount++;
+        this.pending.cursor = false;
         return this.showInText(document, message.place);
       case 'solve':
         if (message.criterion) await this.models.execute(Command.solve, document.uri, message.criterion);
@@ -220,7 +228,9 @@ export class InspectorPanel implements Disposable {
     );
     const viewColumn = this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
     const editor = this.editor ?? (await window.showTextDocument(document, { viewColumn, preserveFocus: true }));
-    editor.selection = new Selection(range.end, range.start);
+    const selection = new Selection(range.end, range.start);
+    if (keyOf(selection) !== keyOf(editor.selection)) this.ownSelections.add(keyOf(selection));
+    editor.selection = selection;
     editor.revealRange(range, TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
