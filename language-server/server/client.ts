@@ -9,11 +9,14 @@ import {
 } from 'vscode-languageserver';
 import { withoutLinks, type InitializationOptions } from '../protocol.js';
 
+/** VS Code waits a little before it fetches lenses, and drops the fetch if the text loses the focus meanwhile. */
+const SECOND_REFRESH_MS = 2000;
+
 /** The editor at the other end, with what it has said it can do. */
 export class Client {
   private capabilities: ClientCapabilities = {};
   private options: InitializationOptions = {};
-  private refreshTimer?: ReturnType<typeof setTimeout>;
+  private refreshTimers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(
     readonly connection: Connection,
@@ -45,12 +48,15 @@ export class Client {
 
   /** Asks the editor to fetch the lenses and the marks again, which it does by itself only after an edit. */
   refresh(): void {
-    clearTimeout(this.refreshTimer);
-    this.refreshTimer = setTimeout(() => {
-      const { codeLens, inlayHint } = this.capabilities.workspace ?? {};
+    const { codeLens, inlayHint } = this.capabilities.workspace ?? {};
+    const lenses = (): void => {
       if (codeLens?.refreshSupport) this.send((connection) => connection.sendRequest(CodeLensRefreshRequest.type));
+    };
+    const marks = (): void => {
       if (inlayHint?.refreshSupport) this.send((connection) => connection.sendRequest(InlayHintRefreshRequest.type));
-    });
+    };
+    for (const timer of this.refreshTimers) clearTimeout(timer);
+    this.refreshTimers = [setTimeout(lenses), setTimeout(marks), setTimeout(lenses, SECOND_REFRESH_MS)];
   }
 
   /** For a message whose failure means only that the editor has gone, or does not care. */

@@ -28,6 +28,15 @@ describe('lenses', () => {
     expect(lenses.at(-1)).toMatch(/^13: shown · \d iterations?, exact$/);
   });
 
+  it('are refreshed once more after the marks, for an editor that has dropped the first fetch', async () => {
+    const own = await startEditor();
+    await own.solved(readCase('gain-tie'));
+    const refreshes = () => own.received.map(({ method }) => method).filter((method) => method.endsWith('/refresh'));
+    await expect
+      .poll(() => refreshes().slice(-2), { timeout: 60_000 })
+      .toEqual(['workspace/inlayHint/refresh', 'workspace/codeLens/refresh']);
+  });
+
   it('solve a model without a clause for Blackwell optimality', async () => {
     const model = editor.open(readCase('gain-tie'));
     expect(await model.click('Solve blackwell')).toMatchObject({ phase: 'solved', criterion: 'blackwell' });
