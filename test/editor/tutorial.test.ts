@@ -67,10 +67,12 @@ describeInWorkbench('the tutorial', () => {
   });
 
   it('counts the fish', async () => {
-    await inspector.open('fishery.mdp', 'Discount');
+    await bench.clickText('Lake');
+    await bench.openFile('fishery.mdp');
     await expect.poll(() => bench.lenses()).toContainEqual(expect.stringContaining('13 states · 91 actions'));
     await bench.clickLens('Solve blackwell');
     await expect.poll(() => bench.line('action catch')).toContain('✓ c = 0 for n in 0..9');
+    await inspector.show('Discount');
     await expect.poll(() => inspector.find('[role=tabpanel]').textContent()).toContain('4/5');
     await inspector.show('What if');
     await expect.poll(() => inspector.texts('.legend')).toContainEqual(expect.stringMatching(/^computed .*2\.0239/));
