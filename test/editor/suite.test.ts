@@ -4,7 +4,7 @@ import esbuild from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, inject, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { inProject, readJson } from '../../scripts/project.mjs';
 import { scratchFolder } from '../support/scratch.js';
 import { CASE_NAMES } from './suite/names.js';
@@ -73,6 +73,7 @@ describe(`the extension in ${vscode ? 'VS Code' : 'code-server'}`, () => {
     await esbuild.build({ entryPoints, outfile: SUITE, bundle: true, platform: 'node', external: ['vscode'] });
     failures = await (vscode ? runInVsCode(vscode) : runInCodeServer());
   }, 900_000);
+  afterAll(() => fs.rmSync(SUITE, { force: true }));
 
   it.each(CASE_NAMES)('%s', (name) => expect(failures[name]).toBeNull());
 });
