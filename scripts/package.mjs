@@ -26,7 +26,7 @@ const NPM_FIELDS = ['type', 'bin', 'exports', 'types', 'files', 'scripts', 'devD
 
 const stage = inProject('out/extension');
 fs.rmSync(stage, { recursive: true, force: true });
-for (const item of CONTENTS.filter((item) => item !== 'README.md' || fs.existsSync(inProject(item)))) {
+for (const item of CONTENTS) {
   fs.cpSync(inProject(item), path.join(stage, item), { recursive: true });
 }
 const fields = Object.entries(manifest).filter(([name]) => !NPM_FIELDS.includes(name));
