@@ -8,8 +8,8 @@ import { requireConstant } from './expansion/globals.js';
 import { lower } from './program/lower.js';
 import type { Expression, Program } from './program/program.js';
 import { parseText } from './syntax/parse.js';
+import { quote } from './text/wording.js';
 import { hasError, type Diagnostic } from './validation/diagnostic.js';
-import { quote } from './validation/wording.js';
 
 export interface CheckOptions extends Omit<ExpandOptions, 'constants'> {
   /**

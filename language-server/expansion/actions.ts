@@ -1,10 +1,10 @@
 /** The actions of a block, compiled, and how many choices and transitions they declare. */
+import type { Routine } from '../evaluation/instruction.js';
+import type { Scope } from '../evaluation/scope.js';
 import type { Action, Payoff, Transition } from '../program/program.js';
 import { countEach, ONE, roomFor, sumOf, type Countable, type Share } from './census.js';
 import type { Context } from './context.js';
 import { Destination } from './destination.js';
-import type { Routine } from './evaluation/instruction.js';
-import type { Scope } from './evaluation/scope.js';
 import type { Members } from './members.js';
 import type { Outcomes } from './outcomes.js';
 import { Repetition } from './repetition.js';

@@ -1,9 +1,9 @@
 import type { ProgressListener } from '../../solver/progress.js';
-import { amount } from '../validation/wording.js';
+import { Fault } from '../evaluation/fault.js';
+import type { StepCounter } from '../evaluation/machine.js';
+import * as limits from '../limits.js';
+import { amount } from '../text/wording.js';
 import type { ExpandOptions } from './checked.js';
-import { Fault } from './evaluation/fault.js';
-import type { StepCounter } from './evaluation/machine.js';
-import * as limits from './limits.js';
 
 const STEPS_BETWEEN_REVIEWS = 1 << 20;
 /** About a second: enough work to tell how long the rest of it will take. */

@@ -1,10 +1,10 @@
 /** Counts the members of families before any is stored: to refuse too many at once, and to allocate only once. */
+import { asFault } from '../evaluation/fault.js';
+import type { Scope } from '../evaluation/scope.js';
+import { RAISE_STATES, RAISE_TRANSITIONS } from '../limits.js';
+import { amount } from '../text/wording.js';
 import type { Span } from '../validation/diagnostic.js';
-import { amount } from '../validation/wording.js';
 import type { Context } from './context.js';
-import { asFault } from './evaluation/fault.js';
-import type { Scope } from './evaluation/scope.js';
-import { RAISE_STATES, RAISE_TRANSITIONS } from './limits.js';
 import type { Repetition } from './repetition.js';
 
 /** After so many a declaration is not counted at all. */

@@ -1,16 +1,16 @@
+import { compile } from '../evaluation/compiler.js';
+import { asFault, FOLLOW_ON } from '../evaluation/fault.js';
+import type { Routine } from '../evaluation/instruction.js';
+import { Machine } from '../evaluation/machine.js';
+import type { Scope } from '../evaluation/scope.js';
+import { Symbols } from '../evaluation/symbols.js';
 import type { Expression, Program } from '../program/program.js';
+import { capitalised } from '../text/wording.js';
 import type { Span } from '../validation/diagnostic.js';
 import { NameFaults } from '../validation/name-faults.js';
 import { Report } from '../validation/report.js';
-import { capitalised } from '../validation/wording.js';
 import { Budget } from './budget.js';
 import type { ExpandOptions } from './checked.js';
-import { compile } from './evaluation/compiler.js';
-import { asFault, FOLLOW_ON } from './evaluation/fault.js';
-import type { Routine } from './evaluation/instruction.js';
-import { Machine } from './evaluation/machine.js';
-import type { Scope } from './evaluation/scope.js';
-import { Symbols } from './evaluation/symbols.js';
 
 /** Thrown once a limit has been reported. It ends the expansion, so that a refusal is quick. */
 export class Refusal {}

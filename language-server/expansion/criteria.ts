@@ -1,13 +1,13 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import { AVERAGE, BIAS, criterionFault, type Criterion } from '../../solver/criterion.js';
-import type { SolveClause } from '../program/program.js';
+import { Fault } from '../evaluation/fault.js';
+import { Inexact, type Real } from '../evaluation/inexact.js';
+import * as R from '../evaluation/reals.js';
 import { replace } from '../fixes/edits.js';
+import type { SolveClause } from '../program/program.js';
 import { bare } from '../validation/report.js';
 import type { Checked } from './checked.js';
 import type { Context } from './context.js';
-import { Fault } from './evaluation/fault.js';
-import { Inexact, type Real } from './evaluation/inexact.js';
-import * as R from './evaluation/reals.js';
 
 export function evaluateCriteria(context: Context): Checked['solves'] {
   return context.program.solves.flatMap((clause) => {

@@ -1,13 +1,14 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import { exactAt } from '../../solver/model/numbers.js';
+import type { Cells } from '../evaluation/cells.js';
+import type { Inexact, Real } from '../evaluation/inexact.js';
+import type { Routine } from '../evaluation/instruction.js';
+import * as R from '../evaluation/reals.js';
+import { lookUp, type Scope } from '../evaluation/scope.js';
+import { writeMember } from '../program/member-names.js';
 import type { StateBlock, Target } from '../program/program.js';
-import { quote, writeMember } from '../validation/wording.js';
+import { quote } from '../text/wording.js';
 import type { Context } from './context.js';
-import type { Cells } from './evaluation/cells.js';
-import type { Inexact, Real } from './evaluation/inexact.js';
-import type { Routine } from './evaluation/instruction.js';
-import * as R from './evaluation/reals.js';
-import { lookUp, type Scope } from './evaluation/scope.js';
 import { NOT_FOUND } from './members.js';
 import type { StateFamily, States } from './states.js';
 

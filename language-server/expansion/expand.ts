@@ -1,23 +1,23 @@
 /** From a program to a model in typed arrays, with every check on the way. It needs no Langium, so it runs in a worker. */
 import { findTrap } from '../../solver/stopping/trap.js';
+import { Fault } from '../evaluation/fault.js';
 import { createFirstState } from '../fixes/states.js';
 import type { Name, Program, Repeated } from '../program/program.js';
+import { capitalised } from '../text/wording.js';
 import { bare } from '../validation/report.js';
-import { reportTrap, reportUnusedPair } from '../validation/stop-faults.js';
-import { reportUnreachable } from '../validation/unreachable.js';
-import { capitalised } from '../validation/wording.js';
 import type { Checked, ExpandOptions } from './checked.js';
 import { Context, Refusal } from './context.js';
 import { evaluateCriteria } from './criteria.js';
 import { Destination } from './destination.js';
-import { Fault } from './evaluation/fault.js';
 import { constantValues, evaluateGlobals } from './globals.js';
 import { NOT_FOUND } from './members.js';
 import { Rows } from './rows.js';
 import type { Declaration, SourceMap } from './source-map.js';
 import { trimmed, withoutSpareRoom } from './spare-room.js';
 import { States } from './states.js';
+import { reportTrap, reportUnusedPair } from './stop-faults.js';
 import { StoppingSet } from './stopping-set.js';
+import { reportUnreachable } from './unreachable.js';
 
 type Expanded = Pick<Checked, 'model' | 'trapped' | 'sourceMap' | 'stops'>;
 

@@ -4,16 +4,16 @@ import type { Scalar } from '../../solver/arithmetic/scalar.js';
 import { RequestError } from '../../solver/errors.js';
 import { stronglyConnectedComponents } from '../../solver/graph/components.js';
 import { IntegerList } from '../../solver/model/growing.js';
+import { Cells, showValue } from '../evaluation/cells.js';
+import { compile } from '../evaluation/compiler.js';
+import { Inexact } from '../evaluation/inexact.js';
+import { withParameters } from '../evaluation/scope.js';
+import type { Global } from '../evaluation/symbols.js';
 import type { Name, Program } from '../program/program.js';
+import { listOf, quote } from '../text/wording.js';
 import { bare } from '../validation/report.js';
-import { listOf, quote } from '../validation/wording.js';
 import type { ConstantValue, ExpandOptions } from './checked.js';
 import type { Context } from './context.js';
-import { Cells, showValue } from './evaluation/cells.js';
-import { compile } from './evaluation/compiler.js';
-import { Inexact } from './evaluation/inexact.js';
-import { withParameters } from './evaluation/scope.js';
-import type { Global } from './evaluation/symbols.js';
 
 /** The name as the program spells it. */
 export function requireConstant({ constants }: Program, given: string): string {

@@ -3,10 +3,10 @@ import type { Rational } from '../../solver/arithmetic/rational.js';
 import { IntegerList } from '../../solver/model/growing.js';
 import type { Family, FamilyNames } from '../../solver/model/names.js';
 import { exactAt, NumbersBuilder } from '../../solver/model/numbers.js';
+import { Cells, hashOf } from '../evaluation/cells.js';
+import { Inexact } from '../evaluation/inexact.js';
+import { wrongValue } from '../evaluation/operations.js';
 import type { Name, Repeated } from '../program/program.js';
-import { Cells, hashOf } from './evaluation/cells.js';
-import { wrongValue } from './evaluation/operations.js';
-import { Inexact } from './evaluation/inexact.js';
 import type { Repetition } from './repetition.js';
 
 export const NOT_FOUND = -1;

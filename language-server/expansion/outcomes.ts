@@ -1,10 +1,10 @@
+import { Cells } from '../evaluation/cells.js';
+import { asFault } from '../evaluation/fault.js';
+import type { Machine } from '../evaluation/machine.js';
+import { classifyProbability } from '../evaluation/probability.js';
+import { Sum } from '../evaluation/sum.js';
 import type { Branch } from './actions.js';
 import type { Context } from './context.js';
-import { Cells } from './evaluation/cells.js';
-import { asFault } from './evaluation/fault.js';
-import type { Machine } from './evaluation/machine.js';
-import { classifyProbability } from './evaluation/probability.js';
-import { Sum } from './evaluation/sum.js';
 import type { Loop } from './repetition.js';
 
 /** For all tables of a model together. */

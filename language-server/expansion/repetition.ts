@@ -1,14 +1,14 @@
+import { showValue, type Cells } from '../evaluation/cells.js';
+import { Fault } from '../evaluation/fault.js';
+import type { Operand, Routine } from '../evaluation/instruction.js';
+import type { Machine } from '../evaluation/machine.js';
+import { extentOf } from '../evaluation/ranges.js';
+import { withVariable, type Scope } from '../evaluation/scope.js';
+import { MAX_RANGES } from '../limits.js';
 import type { Range, Repeated } from '../program/program.js';
-import { amount, quote } from '../validation/wording.js';
+import { amount, quote } from '../text/wording.js';
 import type { Budget } from './budget.js';
 import type { Context } from './context.js';
-import { showValue, type Cells } from './evaluation/cells.js';
-import { Fault } from './evaluation/fault.js';
-import type { Operand, Routine } from './evaluation/instruction.js';
-import type { Machine } from './evaluation/machine.js';
-import { extentOf } from './evaluation/ranges.js';
-import { withVariable, type Scope } from './evaluation/scope.js';
-import { MAX_RANGES } from './limits.js';
 
 /** One range, and how far its variable has come. */
 export class Loop {

@@ -1,17 +1,17 @@
 import { grown, IntegerList } from '../../solver/model/growing.js';
 import type { Model } from '../../solver/model/model.js';
-import { RowFaults, type Position } from '../validation/row-faults.js';
+import type { Cells } from '../evaluation/cells.js';
+import { FOLLOW_ON } from '../evaluation/fault.js';
+import { classifyProbability } from '../evaluation/probability.js';
+import * as R from '../evaluation/reals.js';
+import { Sum } from '../evaluation/sum.js';
 import { compileActions, roomForRows, type Branch, type CompiledAction } from './actions.js';
 import { refuseSize } from './census.js';
 import type { Context } from './context.js';
-import type { Cells } from './evaluation/cells.js';
-import { FOLLOW_ON } from './evaluation/fault.js';
-import { classifyProbability } from './evaluation/probability.js';
-import * as R from './evaluation/reals.js';
-import { Sum } from './evaluation/sum.js';
 import { Members, NOT_FOUND } from './members.js';
 import { OutcomeTables, type Outcomes } from './outcomes.js';
-import { RowWriter } from './row.js';
+import { RowFaults, type Position } from './row-faults.js';
+import { RowWriter } from './row-writer.js';
 import type { Block, States } from './states.js';
 import type { StoppingSet } from './stopping-set.js';
 

@@ -1,6 +1,8 @@
+import { writeItem } from '../program/member-names.js';
 import type { StateBlock } from '../program/program.js';
+import { quote } from '../text/wording.js';
+import { overlapAdvice } from '../validation/name-faults.js';
 import { addTo, type Finding } from '../validation/report.js';
-import { overlapAdvice, quote, writeItem } from '../validation/wording.js';
 import { countEach, ONE, refuseSize, roomFor } from './census.js';
 import type { Context } from './context.js';
 import { Members, NOT_FOUND } from './members.js';

@@ -1,13 +1,13 @@
 import type * as Q from '../../solver/arithmetic/rational.js';
+import type { Real } from '../evaluation/inexact.js';
+import type { Routine } from '../evaluation/instruction.js';
+import * as quick from '../evaluation/quick.js';
+import * as R from '../evaluation/reals.js';
+import { lookUp, type Scope } from '../evaluation/scope.js';
 import type { Expression, Pair, Pattern, StopClause } from '../program/program.js';
-import { capitalised, listOf, quote } from '../validation/wording.js';
+import { capitalised, listOf, quote } from '../text/wording.js';
 import type { Context } from './context.js';
 import { copyArgument, Destination } from './destination.js';
-import type { Real } from './evaluation/inexact.js';
-import type { Routine } from './evaluation/instruction.js';
-import * as quick from './evaluation/quick.js';
-import * as R from './evaluation/reals.js';
-import { lookUp, type Scope } from './evaluation/scope.js';
 import { NOT_FOUND } from './members.js';
 import type { States } from './states.js';
 

@@ -1,14 +1,14 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import { transitionCount, type Model } from '../../solver/model/model.js';
+import { asFault } from '../evaluation/fault.js';
+import { withParameters } from '../evaluation/scope.js';
+import { quote } from '../text/wording.js';
 import { addTo, bare } from '../validation/report.js';
-import { quote } from '../validation/wording.js';
+import type { StopCoverage } from './checked.js';
 import type { Context } from './context.js';
-import { asFault } from './evaluation/fault.js';
-import { withParameters } from './evaluation/scope.js';
 import { NOT_FOUND } from './members.js';
 import type { States } from './states.js';
 import { StopPair, type Clause } from './stop-pair.js';
-import type { StopCoverage } from './checked.js';
 
 const LISTED_PAIRS = 8;
 

@@ -1,8 +1,8 @@
 import type { Action, Program, StateBlock } from '../program/program.js';
 import { writeName } from '../syntax/tokens.js';
+import { quote } from '../text/wording.js';
 import type { QuickFix, TextEdit } from '../validation/diagnostic.js';
-import { quote } from '../validation/wording.js';
-import { freshName, indentAt, insert, insertAfter, lineBreakOf, replace, textOf } from './edits.js';
+import { freshName, indentAt, insert, insertAfter, lineBreakOf, textOf } from './edits.js';
 import { addPairs, comparingClause } from './stop-clauses.js';
 
 /** The target by which each member of the block names itself. */
@@ -12,7 +12,7 @@ export function selfOf({ name, ranges }: StateBlock): string {
 }
 
 /** False where a range of the action hides a variable of its state. */
-export function canNameSelf(block: StateBlock, action: Action): boolean {
+function canNameSelf(block: StateBlock, action: Action): boolean {
   return !action.ranges.some(({ variable }) => block.ranges.some((range) => range.variable.text === variable.text));
 }
 
@@ -55,10 +55,7 @@ export function addStayAction(program: Program, block: StateBlock, lacking: Lack
 
 function fillBlock(text: string, closingBrace: number, action: string): TextEdit {
   if (indentAt(text, closingBrace) === undefined) {
-    return replace(
-      { start: closingBrace, end: closingBrace },
-      `${text[closingBrace - 1] === ' ' ? '' : ' '}${action} `,
-    );
+    return insert(closingBrace, `${text[closingBrace - 1] === ' ' ? '' : ' '}${action} `);
   }
   return insert(closingBrace, `  ${action}${lineBreakOf(text)}${indentAt(text, closingBrace)}`);
 }
@@ -73,8 +70,19 @@ function conditionFor(program: Program, { ranges, actions }: StateBlock, lacking
 }
 
 /** Keeps a new self-loop from making τ infinite. */
-export function stopLoop(program: Program, block: StateBlock, isNeeded: boolean): TextEdit[] {
+function stopLoop(program: Program, block: StateBlock, isNeeded: boolean): TextEdit[] {
   if (!isNeeded) return [];
   if (block.ranges.length === 0) return [addPairs(program, [`(${selfOf(block)}, ${selfOf(block)})`])];
   return [insertAfter(program.text, program.stops[program.stops.length - 1], comparingClause(program, '=='))];
+}
+
+export function addLoopTransition(program: Program, block: StateBlock, action: Action, needsStop: boolean): QuickFix[] {
+  const edit = restToSelf(program, block, action);
+  return edit ? [{ title: 'Add a self-loop', edits: [edit, ...stopLoop(program, block, needsStop)] }] : [];
+}
+
+export function restToSelf({ text }: Program, block: StateBlock, action: Action): TextEdit | undefined {
+  if (!canNameSelf(block, action) || action.transitions.some(({ otherwise }) => otherwise)) return undefined;
+  const last = action.transitions.at(-1);
+  return last ? insertAfter(text, last, `-> ${selfOf(block)} otherwise`) : insert(action.end, ` -> ${selfOf(block)}`);
 }

@@ -2,9 +2,10 @@
 import { transitionCount, type Model } from '../../solver/model/model.js';
 import type { FamilyNames } from '../../solver/model/names.js';
 import { findTrap, findTraps, type Trap } from '../../solver/stopping/trap.js';
+import { writeItem } from '../program/member-names.js';
 import type { Program } from '../program/program.js';
+import { quote } from '../text/wording.js';
 import type { QuickFix } from '../validation/diagnostic.js';
-import { quote, writeItem } from '../validation/wording.js';
 import { insertAfter } from './edits.js';
 import { addPairs, comparingClause, replaceStopClauses } from './stop-clauses.js';
 

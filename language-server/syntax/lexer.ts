@@ -1,7 +1,8 @@
 import type { LangiumCoreServices, Lexer, LexerResult, LexingReport } from 'langium';
+import { MAX_TOKENS } from '../limits.js';
 import type { Diagnostic } from '../validation/diagnostic.js';
 import { mend } from './mend/mend.js';
-import { commonCause, MAX_TOKENS, refuseScanned, refuseUnread } from './refusal.js';
+import { commonCause, refuseScanned, refuseUnread } from './refusal.js';
 import { scan, type Scanned } from './scan.js';
 import type { Token } from './tokens.js';
 

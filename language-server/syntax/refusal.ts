@@ -1,11 +1,7 @@
+import { MAX_TEXT_LENGTH, MAX_TOKENS } from '../limits.js';
 import type { Diagnostic, QuickFix, Span } from '../validation/diagnostic.js';
 import { detectOtherFormat } from './other-format.js';
 import type { Token } from './tokens.js';
-
-export const MAX_TEXT_LENGTH = 8 * 2 ** 20;
-
-/** The tree takes memory by the token. An ordinary text of the greatest length has two million. */
-export const MAX_TOKENS = 2_500_000;
 
 const USE_FAMILY =
   'write the states as a family, as in `state s(n in 0..N)`, or keep the model in an explicit format (`.tra`, `.drn` or `.csv`).';

@@ -1,12 +1,13 @@
-import { createState } from '../fixes/states.js';
 import { replace } from '../fixes/edits.js';
+import { createState } from '../fixes/states.js';
 import { completePair } from '../fixes/stop-clauses.js';
+import { writeMember } from '../program/member-names.js';
 import type { Name, Pair, Pattern, Program, StateBlock, StopClause, Target } from '../program/program.js';
 import { writeName } from '../syntax/tokens.js';
+import { counted, quote } from '../text/wording.js';
 import type { QuickFix, Span } from './diagnostic.js';
 import { Speller } from './nearest.js';
 import type { Finding, Report } from './report.js';
-import { counted, quote, writeMember } from './wording.js';
 
 const PATTERN_RULE = "Write `*` for any; a name is a variable only if the clause's `when` uses it.";
 
@@ -132,4 +133,10 @@ function suggestion(
   const change = nearest ? [{ title: `Change to ${quote(nearest)}`, edits: [replace(name, nearest)] }] : [];
   const message = `${fault} ${nearest ? `Did you mean ${quote(nearest)}?` : advice}`;
   return { message, fixes: () => [...change, ...(more?.() ?? [])] };
+}
+
+export function overlapAdvice(isWithinOne: boolean): string {
+  return isWithinOne
+    ? 'Remove the repeated item from its list.'
+    : 'Keep the two apart with their ranges or with `when`.';
 }

@@ -1,5 +1,5 @@
+import { amount, counted } from '../text/wording.js';
 import type { Diagnostic, DiagnosticCode, QuickFix, RelatedPlace, Severity, Span } from './diagnostic.js';
-import { amount, counted } from './wording.js';
 
 /** Of one code. Nobody reads more, and each costs a search for its fixes. */
 const MAX_SHOWN = 1000;

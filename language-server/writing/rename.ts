@@ -9,7 +9,6 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { MdpTerminals, type Expression, type MdpFile, type Reference, type StopClause } from '../generated/ast.js';
-import { shown } from '../syntax/mend/slips.js';
 import { namesOf } from '../syntax/names.js';
 import {
   occurrenceAt,
@@ -22,6 +21,7 @@ import { parsedOf, parseText, type Parsed } from '../syntax/parse.js';
 import { SIGNS } from '../syntax/scan.js';
 import { nameSpan } from '../syntax/spans.js';
 import { isHardKeyword, isIdentifierText, isName, lastStartingBy, readName, writeName } from '../syntax/tokens.js';
+import { quote } from '../text/wording.js';
 import { applyEdits, type Span, type TextEdit } from '../validation/diagnostic.js';
 import { toLspEdit, toLspRange } from './positions.js';
 import { FUNCTIONS } from './vocabulary.js';
@@ -47,14 +47,14 @@ function nameToRename(document: LangiumDocument, { position }: TextDocumentPosit
   if (!name) refuse('Only the name of a state, an action, a constant, a function or a variable can be renamed.');
   if (name.declarations.length > 0) return name;
   const isBuiltIn = name.node.$type === 'Call' && FUNCTIONS.has(name.node.name);
-  refuse(`${shown(name.node.name)} is ${isBuiltIn ? 'built in' : 'not declared'}, so it cannot be renamed.`);
+  refuse(`${quote(name.node.name)} is ${isBuiltIn ? 'built in' : 'not declared'}, so it cannot be renamed.`);
 }
 
 function renameEdits(parsed: Parsed, occurrence: Occurrence, typed: string): TextEdit[] {
   const [declaration] = occurrence.declarations;
   const name = newName(declaration, typed);
   const rival = name === declaration.name ? undefined : neighbourNamed(parsed.root, declaration, name);
-  if (rival) refuse(`${shown(name)} is already declared, on line ${lineOf(parsed, nameSpan(rival))}.`);
+  if (rival) refuse(`${quote(name)} is already declared, on line ${lineOf(parsed, nameSpan(rival))}.`);
   requireAllRead(parsed, declaration.name);
 
   const edits = sameOccurrences(parsed, occurrence).map(({ span }) => replacingName(parsed, span, writeName(name)));
@@ -71,8 +71,8 @@ function newName({ $type }: Declaration, typed: string): string {
   const name = readName(QUOTED.test(typed) || isIdentifierText(typed) ? typed : writeName(typed));
   if (name.trim() === '') refuse('A name cannot be empty.');
   if ($type === 'StateDeclaration' || $type === 'ActionDeclaration' || isIdentifierText(name)) return name;
-  if (isHardKeyword(name)) refuse(`${shown(name)} is a keyword, so it can name only a state or an action.`);
-  refuse(`${shown(name)} cannot name a value: that takes one word, which starts with a letter.`);
+  if (isHardKeyword(name)) refuse(`${quote(name)} is a keyword, so it can name only a state or an action.`);
+  refuse(`${quote(name)} cannot name a value: that takes one word, which starts with a letter.`);
 }
 
 /** `state"a"` needs a space once its quotes go. */
@@ -113,14 +113,14 @@ function requireAllRead(parsed: Parsed, name: string): void {
       !['mdp', 'solve'].includes(parsed.tokens[index - 1]?.kind),
   );
   if (unread)
-    refuse(`Mend the syntax first: ${shown(name)} also stands on line ${unread.line + 1}, which cannot be read.`);
+    refuse(`Mend the syntax first: ${quote(name)} also stands on line ${unread.line + 1}, which cannot be read.`);
 }
 
 /** Each name must mean the same declaration as before. Only an unknown name may gain one. */
 function requireSameBindings(parsed: Parsed, renamed: Parsed, name: string): void {
   const [before, after] = [occurrencesOf(parsed), occurrencesOf(renamed)];
   if (after.length !== before.length || renamed.diagnostics.length > parsed.diagnostics.length) {
-    refuse(`With the name ${shown(name)} the text would be read differently.`);
+    refuse(`With the name ${quote(name)} the text would be read differently.`);
   }
   const counterpart = new Map(before.map(({ node }, index) => [node, after[index].node]));
   const captured = before.find(({ node, declarations: [meant] }, index) => {
@@ -129,7 +129,7 @@ function requireSameBindings(parsed: Parsed, renamed: Parsed, name: string): voi
   });
   if (captured) {
     const line = lineOf(parsed, captured.span);
-    refuse(`${shown(name)} is in use: the ${shown(captured.node.name)} on line ${line} would mean something else.`);
+    refuse(`${quote(name)} is in use: the ${quote(captured.node.name)} on line ${line} would mean something else.`);
   }
 }
 

@@ -1,5 +1,6 @@
+import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
-import { inserting, replacing, shown } from './slips.js';
+import { inserting, replacing } from './slips.js';
 import { resemblesKeyword } from './spelling.js';
 import { reportStray } from './strays.js';
 import type { Walk } from './walk.js';
@@ -103,12 +104,12 @@ function unclosed(walk: Walk, opener: Token, closer: TokenKind): void {
   }
   const isCloser = next.kind === ')' || next.kind === ']';
   if (isCloser && !walk.openBrackets.includes(next.kind)) {
-    const message = `This ${shown(next.text)} does not match the ${shown(opener.text)} before it.`;
+    const message = `This ${quote(next.text)} does not match the ${quote(opener.text)} before it.`;
     walk.report(next, message, replacing(next, closer));
     return walk.takeAs(closer);
   }
   const ends = walk.atBoundary() || AFTER_BRACKETS.includes(next.kind) || !walk.onSameLine() || isCloser;
-  if (ends) walk.report(opener, `This ${shown(opener.text)} is never closed.`, inserting(walk.previous.end, closer));
+  if (ends) walk.report(opener, `This ${quote(opener.text)} is never closed.`, inserting(walk.previous.end, closer));
   else reportStray(walk, 'inside these brackets');
   walk.insert(closer);
 }

@@ -1,9 +1,11 @@
+import { MAX_NESTING } from '../../limits.js';
+import { quote } from '../../text/wording.js';
 import type { TextEdit } from '../../validation/diagnostic.js';
 import { CRITERIA, isIdentifier, isName, isNumber, type TokenKind } from '../tokens.js';
 import { bracketed, commaList, startsValue } from './brackets.js';
-import { ALONE, expression, LISTED, MAX_NESTING, TooDeep } from './expressions.js';
+import { ALONE, expression, LISTED, TooDeep } from './expressions.js';
 import { declaredIdentifier, declaredName, stateName } from './names.js';
-import { from, inserting, replacing, shown } from './slips.js';
+import { from, inserting, replacing } from './slips.js';
 import { resembles } from './spelling.js';
 import { state } from './states.js';
 import { reportStray } from './strays.js';
@@ -80,7 +82,7 @@ function declaration(walk: Walk, written: TokenKind): void {
   } else if (!walk.accept(keyword)) {
     const slip = [
       next,
-      `\`${keyword}\` is missing before ${shown(next.text)}.`,
+      `\`${keyword}\` is missing before ${quote(next.text)}.`,
       inserting(next.start, `${keyword} `),
     ] as const;
     if (keyword === 'solve') walk.reportSure(...slip);
@@ -116,7 +118,7 @@ function stray(walk: Walk): void {
     walk.report(next, 'A model has one title, and `mdp` with that title comes first in the file.');
   else if (next.kind === 'action') walk.report(next, 'An action belongs inside the braces of a state.');
   else if (next.kind === '->') walk.report(next, 'A transition belongs to an action, inside the braces of a state.');
-  else if (walk.onSameLine()) reportStray(walk, `after ${shown(walk.previous.text)}`);
+  else if (walk.onSameLine()) reportStray(walk, `after ${quote(walk.previous.text)}`);
   else if (isProse(walk)) return prose(walk);
   else reportStray(walk, 'here: a declaration starts with `state`, `const`, `def`, `initial`, `stop on` or `solve`');
   walk.skip();
@@ -183,11 +185,11 @@ function value(walk: Walk): void {
       !walk.touches() &&
       !(isIdentifier(walk.next) && walk.peek(1).kind === '='))
   ) {
-    walk.require('=', `\`=\` is missing after ${shown(walk.previous.text)}.`);
+    walk.require('=', `\`=\` is missing after ${quote(walk.previous.text)}.`);
   } else {
     if (walk.next.kind === '{') walk.report(walk.next, 'A value is one formula after `=`, with no braces.');
     else if (walk.onSameLine() && walk.next.kind !== 'END') reportStray(walk, 'before the `=`: a name is one word');
-    else walk.report(walk.previous, `\`=\` and a value are missing after ${shown(walk.previous.text)}.`);
+    else walk.report(walk.previous, `\`=\` and a value are missing after ${quote(walk.previous.text)}.`);
     walk.skipUntil(() => walk.next.kind === '=' || !walk.onSameLine());
     if (!walk.accept('=')) walk.insert('=');
   }
@@ -250,7 +252,7 @@ function pattern(walk: Walk): void {
     }
     return;
   }
-  walk.report(walk.previous, `A state or \`*\` is missing after ${shown(walk.previous.text)}.`);
+  walk.report(walk.previous, `A state or \`*\` is missing after ${quote(walk.previous.text)}.`);
   walk.insertMissing();
 }
 

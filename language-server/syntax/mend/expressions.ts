@@ -1,12 +1,13 @@
+import { MAX_NESTING } from '../../limits.js';
+import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
 import { bracketed, commaList, opensList, startsValue } from './brackets.js';
 import { declaredIdentifier, isKeywordAsValue, renameKeyword } from './names.js';
 import { number } from './numbers.js';
-import { from, replacing, shown } from './slips.js';
+import { from, replacing } from './slips.js';
 import { reportStray } from './strays.js';
 import type { Walk } from './walk.js';
 
-export const MAX_NESTING = 200;
 const DEEP = 20;
 
 /** Thrown at the token that nests too deeply. */
@@ -76,7 +77,7 @@ function missingOperator(walk: Walk, { commaParts }: Setting): void {
   const { previous, next } = walk;
   const gap = { start: previous.end, end: next.start };
   const fixes = [replacing(gap, ' * '), ...(commaParts && !walk.touches() ? [replacing(gap, ', ')] : [])];
-  const message = `An operator is missing between ${shown(previous.text)} and ${shown(next.text)}`;
+  const message = `An operator is missing between ${quote(previous.text)} and ${quote(next.text)}`;
   if (isProduct(walk)) walk.report(from(previous, next), `${message}: a product needs \`*\`.`, ...fixes);
   else walk.report(from(previous, next), `${message}.`);
   walk.insert('*');
@@ -150,10 +151,10 @@ function isListInBraces(walk: Walk): boolean {
 function missingOperand(walk: Walk): void {
   const { previous, next } = walk;
   if (next.kind === 'STRING') {
-    walk.report(next, `A number is needed here: ${shown(next.text)}, in quotes, can only name a state or an action.`);
+    walk.report(next, `A number is needed here: ${quote(next.text)}, in quotes, can only name a state or an action.`);
     walk.skip();
   } else if (next.kind === 'FOREIGN' && !walk.at('->')) reportStray(walk, 'in a value');
-  else walk.report(previous, `A value is missing after ${shown(previous.text)}.`);
+  else walk.report(previous, `A value is missing after ${quote(previous.text)}.`);
   walk.insertMissing();
 }
 
@@ -232,9 +233,9 @@ function range(walk: Walk, setting: Setting): void {
     declaredIdentifier(walk, 'variable');
     if (walk.next.kind === '=' || walk.next.kind === ':') walk.replace('in');
     else if (walk.at('in') || startsValue(walk.next))
-      walk.require('in', `\`in\` is missing after ${shown(next.text)}.`);
+      walk.require('in', `\`in\` is missing after ${quote(next.text)}.`);
     else {
-      walk.report(walk.previous, `The variable needs its values, as in ${shown(`${walk.previous.text} in 0..10`)}.`);
+      walk.report(walk.previous, `The variable needs its values, as in ${quote(`${walk.previous.text} in 0..10`)}.`);
       walk.insert('in');
     }
   }

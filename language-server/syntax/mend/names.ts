@@ -1,6 +1,7 @@
+import { quote } from '../../text/wording.js';
 import { isHardKeyword, isIdentifier, isName, isNumber, writeName, type Token, type TokenKind } from '../tokens.js';
 import { looseNameLength } from './declared.js';
-import { from, replacing, shown } from './slips.js';
+import { from, replacing } from './slips.js';
 import { resembles, resemblesKeyword } from './spelling.js';
 import type { Walk } from './walk.js';
 
@@ -11,7 +12,7 @@ export function declaredName(walk: Walk, what: 'model' | 'state' | 'action'): vo
   const length = isName(walk.next) ? wordCount(walk, what) : lengthOfNonName(walk);
   if (length === 0 || walk.atBoundary()) {
     if (isHardKeyword(walk.next.kind) && length > 0) return quoteName(walk, length, what);
-    walk.report(walk.previous, `The ${what} needs a name after ${shown(walk.previous.text)}.`);
+    walk.report(walk.previous, `The ${what} needs a name after ${quote(walk.previous.text)}.`);
     walk.insertMissing();
   } else if (length === 1 && isName(walk.next)) takeName(walk);
   else quoteName(walk, length, what);
@@ -40,12 +41,12 @@ export function declaredIdentifier(walk: Walk, what: 'constant' | 'function' | '
   if (isIdentifier(next) && !walk.atDeclaration()) return walk.take();
   if (isKeywordAsValue(walk)) return renameKeyword(walk);
   if (walk.atBoundary() || looseNameLength((ahead) => walk.peek(ahead)) === 0 || next.kind === 'in') {
-    walk.report(walk.previous, `The name of a ${what} is missing after ${shown(walk.previous.text)}.`);
+    walk.report(walk.previous, `The name of a ${what} is missing after ${quote(walk.previous.text)}.`);
     return walk.insertMissing();
   }
   walk.report(
     next,
-    `The name of a ${what} is one word that starts with a letter, so it cannot be ${shown(next.text)}.`,
+    `The name of a ${what} is one word that starts with a letter, so it cannot be ${quote(next.text)}.`,
   );
   walk.takeAsName(1);
 }
@@ -59,7 +60,7 @@ export function renameKeyword(walk: Walk): void {
   const { text } = walk.next;
   let name = text.toUpperCase();
   while (walk.declared.hasValue({ ...walk.next, text: name })) name += '_';
-  respell(walk, 1, name, `${shown(text)} is a keyword, so a value needs another name, such as ${shown(name)}.`);
+  respell(walk, 1, name, `${quote(text)} is a keyword, so a value needs another name, such as ${quote(name)}.`);
 }
 
 function takeName(walk: Walk): void {
@@ -118,7 +119,7 @@ function quoteName(walk: Walk, length: number, what: string): void {
     const name = unclosed ? written.slice(1).replace(/ (?:reward|cost|when|otherwise|for)\b.*/, '') : '';
     if (!unclosed) {
       const quoted = `"${written.slice(1, -1).replace(/["\\]/g, '\\$&')}"`;
-      return respell(walk, length, quoted, `A name is quoted with double quotes: ${shown(quoted)}.`);
+      return respell(walk, length, quoted, `A name is quoted with double quotes: ${quote(quoted)}.`);
     }
     const span = { start: walk.next.start, end: walk.next.start + 1 + name.length };
     walk.report(span, 'The closing `"` of this name is missing.', replacing(span, `"${name}"`));
@@ -132,7 +133,7 @@ function quoteName(walk: Walk, length: number, what: string): void {
     walk,
     length,
     quoted,
-    `${shown(written)} ${why}, so to name ${article} ${what} it needs quotes: ${shown(quoted)}.`,
+    `${quote(written)} ${why}, so to name ${article} ${what} it needs quotes: ${quote(quoted)}.`,
   );
 }
 

@@ -1,5 +1,6 @@
+import { quote } from '../../text/wording.js';
 import { isNumber } from '../tokens.js';
-import { from, replacing, shown } from './slips.js';
+import { from, replacing } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** A number, with the ways of writing one that the language does not have. A comma may also part a list. */
@@ -22,14 +23,14 @@ export function number(walk: Walk, commaParts: boolean): void {
   } else if (isPercentSign(walk)) {
     const span = from(first, walk.next);
     const fraction = hundredth(first.text);
-    const message = `There are no percentages: write ${shown(fraction)} for ${shown(walk.source(span))}.`;
+    const message = `There are no percentages: write ${quote(fraction)} for ${quote(walk.source(span))}.`;
     walk.report(span, message, replacing(span, fraction));
     walk.skip();
   } else if (walk.touches() && walk.next.text === '.' && first.kind === 'WHOLE') {
     const span = from(first, walk.next);
     walk.report(
       span,
-      `A decimal point needs a digit after it: write ${shown(first.text)}.`,
+      `A decimal point needs a digit after it: write ${quote(first.text)}.`,
       replacing(span, first.text),
     );
     walk.skip();
@@ -67,12 +68,12 @@ function readingsOf(written: string): string[] {
 }
 
 function separatorMessage(written: string, readings: readonly string[]): string {
-  const advice = readings.map(shown).join(' or ');
-  if (readings.length === 0) return `${shown(written)} is not a number: one has digits and at most one decimal point.`;
+  const advice = readings.map(quote).join(' or ');
+  if (readings.length === 0) return `${quote(written)} is not a number: one has digits and at most one decimal point.`;
   if (readings.length === 1 && /^\d+,\d+[^,.]*$/.test(written)) {
-    return `${shown(written)} has a decimal comma: write ${advice}, with a point.`;
+    return `${quote(written)} has a decimal comma: write ${advice}, with a point.`;
   }
-  return `A number has a decimal point and no other separator: write ${advice} for ${shown(written)}.`;
+  return `A number has a decimal point and no other separator: write ${advice} for ${quote(written)}.`;
 }
 
 function hundredth(text: string): string {

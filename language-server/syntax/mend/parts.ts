@@ -1,7 +1,8 @@
+import { quote } from '../../text/wording.js';
 import type { Span } from '../../validation/diagnostic.js';
 import { isName, type Token, type TokenKind } from '../tokens.js';
 import { ALONE, expression, ranges } from './expressions.js';
-import { from, shown } from './slips.js';
+import { from } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** The parts in their order. Those in one group may come in any order; only payoffs may come twice. */
@@ -67,16 +68,16 @@ function reportMisplaced(walk: Walk, { keyword, rank, span }: Part, seen: readon
     const advice = keyword.kind === 'when' ? 'join the two conditions with `and`' : 'part its ranges with commas';
     const once = keyword.kind === 'when' || keyword.kind === 'for';
     const second = 'This transition already has its probability; each further target needs its own `->`.';
-    return walk.report(keyword, once ? `One ${shown(keyword.text)} is enough: ${advice}.` : second);
+    return walk.report(keyword, once ? `One ${quote(keyword.text)} is enough: ${advice}.` : second);
   }
   const later = seen.find((other) => other.rank > rank)!;
-  const what = keyword.kind === ':' ? 'The probability' : shown(keyword.text);
+  const what = keyword.kind === ':' ? 'The probability' : quote(keyword.text);
   const edits = [
     { start: later.span.start, end: later.span.start, text: `${walk.source(span)} ` },
     { start: walk.text[span.start - 1] === ' ' ? span.start - 1 : span.start, end: span.end, text: '' },
   ];
-  walk.report(keyword, `${what} comes before ${shown(later.keyword.text)}.`, {
-    title: `Move it before ${shown(later.keyword.text)}`,
+  walk.report(keyword, `${what} comes before ${quote(later.keyword.text)}.`, {
+    title: `Move it before ${quote(later.keyword.text)}`,
     edits,
   });
 }

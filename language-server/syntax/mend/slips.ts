@@ -1,3 +1,4 @@
+import { quote } from '../../text/wording.js';
 import type { Diagnostic, DiagnosticCode, QuickFix, Span, TextEdit } from '../../validation/diagnostic.js';
 
 export interface Fix {
@@ -16,19 +17,12 @@ export interface Slip {
 /** More would help nobody: the text is then hardly a model. */
 const MOST_SLIPS = 100;
 
-/** A piece of text as a message shows it. */
-export function shown(text: string): string {
-  const characters = [...text.slice(0, 100).replace(/\s+/g, ' ')];
-  const short = characters.length > 40 ? `${characters.slice(0, 39).join('')}…` : characters.join('');
-  return short.includes('`') ? `“${short}”` : `\`${short}\``;
-}
-
 export function replacing({ start, end }: Span, text: string): Fix {
-  return { title: `Write ${shown(text.trim())}`, edits: [{ start, end, text }] };
+  return { title: `Write ${quote(text.trim())}`, edits: [{ start, end, text }] };
 }
 
 export function inserting(offset: number, text: string): Fix {
-  return { title: `Insert ${shown(text.trim())}`, edits: [{ start: offset, end: offset, text }] };
+  return { title: `Insert ${quote(text.trim())}`, edits: [{ start: offset, end: offset, text }] };
 }
 
 export function from(first: Span, last: Span): Span {

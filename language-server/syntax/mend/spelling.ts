@@ -1,6 +1,6 @@
+import { quote } from '../../text/wording.js';
 import { SIGNS } from '../scan.js';
 import { HARD_KEYWORDS, isKeyword, SOFT_KEYWORDS, type Token, type TokenKind } from '../tokens.js';
-import { shown } from './slips.js';
 
 /** What other languages, and people who guess, write for each of our keywords and signs. */
 const OTHER_SPELLINGS: Partial<Record<TokenKind, readonly string[]>> = {
@@ -42,10 +42,10 @@ export function resemblesKeyword(token: Token): boolean {
 }
 
 export function misspellingMessage({ text }: Token, kind: string): string {
-  if (text.toLowerCase() === kind) return `Keywords are lower case: write \`${kind}\`, not ${shown(text)}.`;
+  if (text.toLowerCase() === kind) return `Keywords are lower case: write \`${kind}\`, not ${quote(text)}.`;
   if (kind === '==' && text === '=') return 'To compare two values write `==`, not `=`.';
-  if (kind === '->') return `The arrow of a transition is \`->\`, not ${shown(text)}.`;
-  return `Write \`${kind}\` here, not ${shown(text)}.`;
+  if (kind === '->') return `The arrow of a transition is \`->\`, not ${quote(text)}.`;
+  return `Write \`${kind}\` here, not ${quote(text)}.`;
 }
 
 /** One letter added, left out or changed, or two swapped. */

@@ -1,10 +1,11 @@
+import { quote } from '../../text/wording.js';
 import type { TextEdit } from '../../validation/diagnostic.js';
 import { isIdentifier, isName, isNumber } from '../tokens.js';
 import { bracketed } from './brackets.js';
 import { ALONE, expression, ranges } from './expressions.js';
 import { declaredName } from './names.js';
 import { ACTION_PARTS, atOtherwiseFirst, parts } from './parts.js';
-import { from, inserting, replacing, shown } from './slips.js';
+import { from, inserting, replacing } from './slips.js';
 import { reportStray } from './strays.js';
 import { transition } from './transitions.js';
 import type { Walk } from './walk.js';
@@ -14,7 +15,7 @@ export function state(walk: Walk): void {
   const { losses } = walk;
   const first = walk.next;
   declaredName(walk, 'state');
-  const name = isName(first) ? `state ${shown(first.text)}` : 'this state';
+  const name = isName(first) ? `state ${quote(first.text)}` : 'this state';
   family(walk);
   if (walk.accept('when')) expression(walk, ALONE);
   const closeToo = openBrace(walk, name);
@@ -72,7 +73,7 @@ function skipMisplacedDeclaration(walk: Walk): boolean {
   const { next } = walk;
   const distance = walk.search(() => ['{', '}', 'state'].includes(walk.next.kind));
   if (walk.peek(distance).kind !== '}') return false;
-  walk.report(next, `${shown(next.text)} belongs outside the braces of a state.`);
+  walk.report(next, `${quote(next.text)} belongs outside the braces of a state.`);
   walk.skipUntil(() => walk.next.kind === '}' || walk.next.kind === 'action');
   return true;
 }
@@ -81,7 +82,7 @@ function strayInState(walk: Walk): void {
   const { next } = walk;
   if (!['->', 'reward', 'cost'].includes(next.kind))
     reportStray(walk, 'here: a state holds actions, each starting with `action`');
-  else walk.report(next, `${shown(next.text)} belongs to an action: write \`action\` and a name before it.`);
+  else walk.report(next, `${quote(next.text)} belongs to an action: write \`action\` and a name before it.`);
   walk.skip();
   walk.skipUntil(() => walk.next.kind === '}' || walk.next.kind === 'action' || walk.atDeclaration());
 }
@@ -105,7 +106,7 @@ function action(walk: Walk): void {
   if (!walk.accept('action')) {
     walk.report(
       walk.next,
-      `\`action\` is missing before ${shown(walk.next.text)}.`,
+      `\`action\` is missing before ${quote(walk.next.text)}.`,
       inserting(walk.next.start, 'action '),
     );
     walk.insert('action');
@@ -178,7 +179,7 @@ function arrow(walk: Walk): boolean {
     isName(walk.peek(ahead)) && (walk.peek(ahead + 1).kind === ':' || walk.declared.hasState(walk.peek(ahead).text));
   if ([',', '>', '-', '|', 'to', 'or', ';'].includes(next.text) && isTarget(1)) walk.replace('->');
   else if (isTarget(0) && !walk.atDeclaration() && !atAction(walk) && !(isNumber(next) && walk.peek(1).kind === '->')) {
-    walk.report(next, `The arrow \`->\` is missing before ${shown(next.text)}.`, inserting(next.start, '-> '));
+    walk.report(next, `The arrow \`->\` is missing before ${quote(next.text)}.`, inserting(next.start, '-> '));
     walk.insert('->');
   } else return false;
   return true;
@@ -189,14 +190,14 @@ function strayInAction(walk: Walk): void {
   const afterName = walk.peek(-2).kind === 'action';
   if (afterName && (isNumber(next) || walk.declared.hasValue(next) || (next.kind === '-' && isNumber(walk.peek(1))))) {
     const fixes = [inserting(next.start, 'reward '), inserting(next.start, 'cost ')];
-    walk.report(next, `\`reward\` or \`cost\` is missing after ${shown(previous.text)}.`, ...fixes);
+    walk.report(next, `\`reward\` or \`cost\` is missing after ${quote(previous.text)}.`, ...fixes);
     walk.lose();
   } else if (next.kind === ':' || next.kind === 'otherwise') {
     walk.report(
       next,
-      `${shown(next.text)} follows a target, as in \`-> state ${next.kind === ':' ? ': 0.5' : 'otherwise'}\`.`,
+      `${quote(next.text)} follows a target, as in \`-> state ${next.kind === ':' ? ': 0.5' : 'otherwise'}\`.`,
     );
-  } else reportStray(walk, `after ${shown(previous.text)}`);
+  } else reportStray(walk, `after ${quote(previous.text)}`);
 
   let braces = 0;
   do {

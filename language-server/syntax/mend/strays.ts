@@ -1,5 +1,6 @@
+import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token } from '../tokens.js';
-import { from, replacing, shown, type Fix, type Slip } from './slips.js';
+import { from, replacing, type Fix, type Slip } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** Takes out what means nothing wherever it stands: other languages' comments, and semicolons that end a line. */
@@ -15,7 +16,7 @@ export function withoutNoise(tokens: readonly Token[], slips: Slip[]): Token[] {
     const isHash = text[0] === '#' && !(after.kind === 'WHOLE' && after.start === token.end);
     if (isHash || (startsLine && /^[%;]$/.test(text) && !endsLine)) {
       const mark = { start, end: start + 1 };
-      const message = `A comment starts with \`//\`, not ${shown(text[0])}.`;
+      const message = `A comment starts with \`//\`, not ${quote(text[0])}.`;
       slips.push({ span: mark, message, fixes: [replacing(mark, '//')] });
       commentLine = line;
       return false;
@@ -39,7 +40,7 @@ export function reportStray(walk: Walk, place: string): void {
 }
 
 function describe({ text }: Token): string {
-  if (!/^[\p{C}\p{M}]/u.test(text)) return shown(text);
+  if (!/^[\p{C}\p{M}]/u.test(text)) return quote(text);
   return `The invisible character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
@@ -52,19 +53,19 @@ function explain(walk: Walk): { span?: Slip['span']; message: string; fix?: Fix 
 
   if (/^[⁰¹²³⁴-⁹]$/.test(text) && afterValue && !/^[⁰¹²³⁴-⁹]$/.test(after.text)) {
     const power = `^${text.normalize('NFKC')}`;
-    return { message: `Write a power as ${shown(power)}.`, fix: replacing(next, power) };
+    return { message: `Write a power as ${quote(power)}.`, fix: replacing(next, power) };
   }
   if (/^[¼-¾⅐-⅞]$/.test(text)) {
     const fraction = text.normalize('NFKC').replace('⁄', '/');
     const fix = afterValue || ['/', '^'].includes(previous.kind) ? undefined : replacing(next, fraction);
-    return { message: `Write the fraction ${shown(text)} as ${shown(fraction)}.`, fix };
+    return { message: `Write the fraction ${quote(text)} as ${quote(fraction)}.`, fix };
   }
   if (/^\p{Sc}$/u.test(text)) {
-    return { message: `An amount is a plain number, without ${shown(text)}.`, fix: walk.removingNext() };
+    return { message: `An amount is a plain number, without ${quote(text)}.`, fix: walk.removingNext() };
   }
   if (/^["“”„]/.test(text) && next.kind === 'FOREIGN') return { message: 'This quotation mark has no partner.' };
   if ((next.kind === ')' || next.kind === ']' || next.kind === '}') && !walk.openBrackets.includes(next.kind)) {
-    return { message: `This ${shown(text)} closes nothing.`, fix: walk.removingNext() };
+    return { message: `This ${quote(text)} closes nothing.`, fix: walk.removingNext() };
   }
   if (text === '*/') return { message: 'This `*/` closes no comment.', fix: walk.removingNext() };
   const message = (afterValue && AFTER_VALUE.get(text)) || ANYWHERE.get(text);

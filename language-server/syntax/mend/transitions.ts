@@ -1,9 +1,10 @@
+import { quote } from '../../text/wording.js';
 import { isName, isNumber } from '../tokens.js';
 import { bracketed, commaList, startsValue } from './brackets.js';
 import { ALONE, expression, LISTED } from './expressions.js';
 import { stateName } from './names.js';
 import { parts, TRANSITION_PARTS } from './parts.js';
-import { from, inserting, replacing, shown } from './slips.js';
+import { from, inserting, replacing } from './slips.js';
 import { reportStray } from './strays.js';
 import type { Walk } from './walk.js';
 
@@ -21,7 +22,7 @@ export function transition(walk: Walk): void {
     const span = from(next, walk.peek(count - 1));
     walk.report(
       span,
-      `A probability follows a colon: write \`:\`, not ${shown(walk.source(span))}.`,
+      `A probability follows a colon: write \`:\`, not ${quote(walk.source(span))}.`,
       replacing(span, ':'),
     );
     walk.skip(count);
@@ -70,8 +71,8 @@ export function target(walk: Walk): void {
     return;
   }
   if (isNumber(next)) walk.report(next, TARGET_FIRST);
-  else if (next.kind === 'FOREIGN') reportStray(walk, `after ${shown(previous.text)}`);
-  else walk.report(previous, `The name of a state is missing after ${shown(previous.text)}.`);
+  else if (next.kind === 'FOREIGN') reportStray(walk, `after ${quote(previous.text)}`);
+  else walk.report(previous, `The name of a state is missing after ${quote(previous.text)}.`);
   walk.insertMissing();
 }
 

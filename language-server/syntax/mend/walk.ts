@@ -1,7 +1,8 @@
+import { quote } from '../../text/wording.js';
 import type { Span } from '../../validation/diagnostic.js';
 import { CRITERIA, isKeyword, isName, isSoftKeyword, type Token, type TokenKind } from '../tokens.js';
 import { Declared } from './declared.js';
-import { inserting, replacing, shown, type Fix, type Slip } from './slips.js';
+import { inserting, replacing, type Fix, type Slip } from './slips.js';
 import { misspellingMessage, resembles } from './spelling.js';
 
 /** A keyword or sign, or a kind of name or value. */
@@ -132,7 +133,7 @@ export class Walk {
   refuse(...kinds: TokenKind[]): void {
     const { next } = this;
     if (!kinds.includes(next.kind)) return;
-    this.report(next, `${shown(next.text)} does not belong after ${shown(this.previous.text)}.`, this.removingNext());
+    this.report(next, `${quote(next.text)} does not belong after ${quote(this.previous.text)}.`, this.removingNext());
     this.skip();
   }
 
@@ -211,7 +212,7 @@ export class Walk {
     const twoSpaces = this.text[next.start - 1] === ' ' && this.onSameLine() && !this.touches(1);
     const glues = this.touches() && this.touches(1) && isName(previous) && this.peek(1).kind !== 'END';
     const edit = { start: twoSpaces ? next.start - 1 : next.start, end: next.end, text: glues ? ' ' : '' };
-    return { title: `Remove ${shown(next.text)}`, edits: [edit] };
+    return { title: `Remove ${quote(next.text)}`, edits: [edit] };
   }
 
   /** The word with the spaces that it needs to stand in for the next token. */

@@ -1,5 +1,5 @@
-import { DEFAULT_MAX_STATES, DEFAULT_MAX_TRANSITIONS } from '../../../language-server/expansion/limits.js';
 import type { ExpandOptions } from '../../../language-server/expansion/checked.js';
+import { DEFAULT_MAX_STATES, DEFAULT_MAX_TRANSITIONS } from '../../../language-server/limits.js';
 import type { Finding } from '../finding.js';
 import type { Selection } from '../select.js';
 import { grouped } from '../wording.js';

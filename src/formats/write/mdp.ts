@@ -1,5 +1,5 @@
 /** A model in our own language, state by state. */
-import { MAX_TEXT_LENGTH } from '../../../language-server/syntax/refusal.js';
+import { MAX_TEXT_LENGTH } from '../../../language-server/limits.js';
 import { writeName } from '../../../language-server/syntax/tokens.js';
 import { formatText } from '../../../language-server/writing/format/format.js';
 import { criterionText } from '../../../solver/criterion.js';

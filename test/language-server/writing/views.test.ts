@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkText } from '../../../language-server/check.js';
-import { BUILT_INS } from '../../../language-server/expansion/evaluation/operations.js';
+import { BUILT_INS } from '../../../language-server/evaluation/operations.js';
 import { parseText } from '../../../language-server/syntax/parse.js';
 import { HARD_KEYWORDS, SOFT_KEYWORDS } from '../../../language-server/syntax/tokens.js';
 import { docCommentOf, languageHoverAt } from '../../../language-server/writing/hover-text.js';

@@ -1,4 +1,4 @@
-import { amount } from '../../validation/wording.js';
+import { amount } from '../text/wording.js';
 import type { Cells } from './cells.js';
 import { asFault, Fault, FOLLOW_ON } from './fault.js';
 import type { Operand } from './instruction.js';

@@ -1,5 +1,5 @@
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Rational } from '../../../solver/arithmetic/rational.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
 import { approximate, exponential, Inexact, ROUNDING, type Real } from './inexact.js';
 import * as R from './reals.js';
 

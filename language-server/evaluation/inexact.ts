@@ -3,8 +3,8 @@
  * numbers that differ by less than it are equal, so `1 - exp(-1) - (1 - exp(-1))` is 0, and a number that is too small
  * for a double keeps its sign, so `poisson(3, 500)` is still a transition.
  */
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Rational } from '../../../solver/arithmetic/rational.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
 import { Fault } from './fault.js';
 
 /** Never 0: that is always the exact number. */

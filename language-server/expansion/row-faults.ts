@@ -1,18 +1,20 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import { argumentsOf } from '../../solver/model/names.js';
 import { describeRowSum, judgeRowSum } from '../../solver/model/rounding.js';
-import type { Branch, CompiledAction } from '../expansion/actions.js';
-import type { Context } from '../expansion/context.js';
-import type { Destination } from '../expansion/destination.js';
-import { Inexact, type Real } from '../expansion/evaluation/inexact.js';
-import * as R from '../expansion/evaluation/reals.js';
-import type { Block, States } from '../expansion/states.js';
-import type { StoppingSet } from '../expansion/stopping-set.js';
-import { addLoopTransition, RowRepairs } from '../fixes/rows.js';
-import { addStayAction, type Lacking } from '../fixes/states.js';
-import type { DiagnosticCode, Span } from './diagnostic.js';
-import type { Entry, Finding } from './report.js';
-import { overlapAdvice, quote, writeMember } from './wording.js';
+import { Inexact, type Real } from '../evaluation/inexact.js';
+import * as R from '../evaluation/reals.js';
+import { addLoopTransition, addStayAction, type Lacking } from '../fixes/states.js';
+import { writeMember } from '../program/member-names.js';
+import { quote } from '../text/wording.js';
+import type { DiagnosticCode, Span } from '../validation/diagnostic.js';
+import { overlapAdvice } from '../validation/name-faults.js';
+import type { Entry, Finding } from '../validation/report.js';
+import type { Branch, CompiledAction } from './actions.js';
+import type { Context } from './context.js';
+import type { Destination } from './destination.js';
+import { RowRepairs } from './row-repairs.js';
+import type { Block, States } from './states.js';
+import type { StoppingSet } from './stopping-set.js';
 
 /** Where the expansion is. */
 export interface Position {

@@ -1,6 +1,6 @@
-import { gcd } from '../../../solver/arithmetic/gcd.js';
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Rational } from '../../../solver/arithmetic/rational.js';
+import { gcd } from '../../solver/arithmetic/gcd.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
 import { wordsOf, type Cells } from './cells.js';
 import { inexact, Inexact, ROUNDING, type Real } from './inexact.js';
 import type { StepCounter } from './machine.js';

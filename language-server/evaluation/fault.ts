@@ -1,4 +1,4 @@
-import type { DiagnosticCode, Span } from '../../validation/diagnostic.js';
+import type { DiagnosticCode, Span } from '../validation/diagnostic.js';
 
 /**
  * Why an expression has no value. It is no `Error`, since a family may throw one for each member, and taking a stack

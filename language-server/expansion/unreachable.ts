@@ -1,7 +1,7 @@
 import type { Model } from '../../solver/model/model.js';
-import type { States } from '../expansion/states.js';
-import type { Finding, Report } from './report.js';
-import { quote } from './wording.js';
+import { quote } from '../text/wording.js';
+import type { Finding, Report } from '../validation/report.js';
+import type { States } from './states.js';
 
 export function reportUnreachable(report: Report, model: Model, states: States): void {
   const reached = reachedFromInitial(model);

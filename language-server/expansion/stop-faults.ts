@@ -1,13 +1,14 @@
 import type { Model } from '../../solver/model/model.js';
 import type { FamilyNames } from '../../solver/model/names.js';
 import type { Trap } from '../../solver/stopping/trap.js';
-import type { Context } from '../expansion/context.js';
-import { declarationOfChoice, type SourceMap } from '../expansion/source-map.js';
-import type { StopPair } from '../expansion/stop-pair.js';
 import { textOf } from '../fixes/edits.js';
 import { removePair } from '../fixes/stop-clauses.js';
 import { repairTraps } from '../fixes/traps.js';
-import { amount, listOf, quote, writeItem } from './wording.js';
+import { writeItem } from '../program/member-names.js';
+import { amount, listOf, quote } from '../text/wording.js';
+import type { Context } from './context.js';
+import { declarationOfChoice, type SourceMap } from './source-map.js';
+import type { StopPair } from './stop-pair.js';
 
 const LINKED_STATES = 20;
 

@@ -1,9 +1,9 @@
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Constant, Definition, Expression, Name, Program } from '../../program/program.js';
-import type { Span } from '../../validation/diagnostic.js';
-import type { NameFaults } from '../../validation/name-faults.js';
-import type { Report } from '../../validation/report.js';
-import { capitalised, counted, quote } from '../../validation/wording.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Constant, Definition, Expression, Name, Program } from '../program/program.js';
+import { capitalised, counted, quote } from '../text/wording.js';
+import type { Span } from '../validation/diagnostic.js';
+import type { NameFaults } from '../validation/name-faults.js';
+import type { Report } from '../validation/report.js';
 import { Routine, type Operand } from './instruction.js';
 import type { Machine } from './machine.js';
 import { BUILT_INS, type BuiltIn } from './operations.js';

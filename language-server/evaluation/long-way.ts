@@ -1,4 +1,4 @@
-import { wordsOf, Cells, type Value } from './cells.js';
+import { Cells, wordsOf, type Value } from './cells.js';
 import { asFault, FOLLOW_ON } from './fault.js';
 import { Inexact } from './inexact.js';
 import { Op, type Instruction } from './instruction.js';

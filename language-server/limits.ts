@@ -1,3 +1,10 @@
+/** The limits of the language, as the manual lists them. */
+
+export const MAX_TEXT_LENGTH = 8 * 2 ** 20;
+/** The tree takes memory by the token. An ordinary text of the greatest length has two million. */
+export const MAX_TOKENS = 2_500_000;
+export const MAX_NESTING = 200;
+
 export const DEFAULT_MAX_STATES = 10_000_000;
 export const DEFAULT_MAX_TRANSITIONS = 100_000_000;
 /** States and transitions are numbered with 32-bit integers, so no setting goes past this. */

@@ -1,4 +1,4 @@
-import * as Q from '../../../solver/arithmetic/rational.js';
+import * as Q from '../../solver/arithmetic/rational.js';
 import type { Cells } from './cells.js';
 import type { Inexact } from './inexact.js';
 import * as R from './reals.js';

@@ -2,29 +2,18 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import { MAX_ROUNDING } from '../../solver/model/rounding.js';
-import { isPlain, type CompiledAction } from '../expansion/actions.js';
-import type { Context } from '../expansion/context.js';
-import { Inexact, type Real } from '../expansion/evaluation/inexact.js';
-import * as R from '../expansion/evaluation/reals.js';
-import type { Action, Program, StateBlock, Transition } from '../program/program.js';
+import { Inexact, type Real } from '../evaluation/inexact.js';
+import * as R from '../evaluation/reals.js';
+import { insert, replace, textOf } from '../fixes/edits.js';
+import { restToSelf, selfOf } from '../fixes/states.js';
+import type { Transition } from '../program/program.js';
+import { quote } from '../text/wording.js';
 import type { QuickFix, TextEdit } from '../validation/diagnostic.js';
-import { quote } from '../validation/wording.js';
-import { insert, insertAfter, replace, textOf } from './edits.js';
-import { canNameSelf, selfOf, stopLoop } from './states.js';
+import { isPlain, type CompiledAction } from './actions.js';
+import type { Context } from './context.js';
 
 /** Longer numbers help nobody in a text. */
 const MAX_WRITTEN = 40;
-
-export function addLoopTransition(program: Program, block: StateBlock, action: Action, needsStop: boolean): QuickFix[] {
-  const edit = restToSelf(program, block, action);
-  return edit ? [{ title: 'Add a self-loop', edits: [edit, ...stopLoop(program, block, needsStop)] }] : [];
-}
-
-function restToSelf({ text }: Program, block: StateBlock, action: Action): TextEdit | undefined {
-  if (!canNameSelf(block, action) || action.transitions.some(({ otherwise }) => otherwise)) return undefined;
-  const last = action.transitions.at(-1);
-  return last ? insertAfter(text, last, `-> ${selfOf(block)} otherwise`) : insert(action.end, ` -> ${selfOf(block)}`);
-}
 
 /** Learns from each member whose row does not sum to 1 which repairs suit them all. */
 export class RowRepairs {

@@ -1,4 +1,4 @@
-import type { Rational } from '../../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
 import { Cells, hashOf } from './cells.js';
 import type { Instruction } from './instruction.js';
 

@@ -1,5 +1,5 @@
-import type { Chain, Comprehension, Expression, Name } from '../../program/program.js';
-import type { Span } from '../../validation/diagnostic.js';
+import type { Chain, Comprehension, Expression, Name } from '../program/program.js';
+import type { Span } from '../validation/diagnostic.js';
 import { inlined, MAX_INLINED } from './inline.js';
 import { Instruction, Op, Routine, type Operand, type Operation } from './instruction.js';
 import { FIRST, INDEX, NEGATE, NOT, OPERATORS, type BuiltIn } from './operations.js';

@@ -1,7 +1,7 @@
-import { smallGcd } from '../../../solver/arithmetic/gcd.js';
-import type { Rational } from '../../../solver/arithmetic/rational.js';
-import { grown } from '../../../solver/model/growing.js';
-import { exactAt, type Numbers, type NumbersBuilder } from '../../../solver/model/numbers.js';
+import { smallGcd } from '../../solver/arithmetic/gcd.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
+import { grown } from '../../solver/model/growing.js';
+import { exactAt, type Numbers, type NumbersBuilder } from '../../solver/model/numbers.js';
 import { FOLLOW_ON } from './fault.js';
 import { Inexact, type Real } from './inexact.js';
 import { show } from './reals.js';

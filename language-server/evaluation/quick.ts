@@ -2,7 +2,7 @@
  * Arithmetic on cells for the usual case, in which all numbers fit in doubles. Each function returns false, with the
  * cells unchanged, where they do not or where an operand is no number; operations.ts then has the last word.
  */
-import { smallGcd } from '../../../solver/arithmetic/gcd.js';
+import { smallGcd } from '../../solver/arithmetic/gcd.js';
 import type { Cells } from './cells.js';
 import { ROUNDING, TINY } from './inexact.js';
 

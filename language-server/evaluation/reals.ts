@@ -1,13 +1,13 @@
 /** Arithmetic on any number of the language: exact where both operands are, and never past the limit on digits. */
-import { absolute, bitLength } from '../../../solver/arithmetic/gcd.js';
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Rational } from '../../../solver/arithmetic/rational.js';
-import { toDecimal } from '../../../solver/arithmetic/scalar.js';
-import { showExact } from '../../../solver/model/rounding.js';
-import { amount } from '../../validation/wording.js';
+import { absolute, bitLength } from '../../solver/arithmetic/gcd.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Rational } from '../../solver/arithmetic/rational.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import { showExact } from '../../solver/model/rounding.js';
+import { amount } from '../text/wording.js';
 import { Fault } from './fault.js';
 import * as rounded from './inexact.js';
-import { approximate, inexact, Inexact, ROUNDING, TINY, type Real } from './inexact.js';
+import { approximate, Inexact, inexact, ROUNDING, TINY, type Real } from './inexact.js';
 
 export const TOO_LONG = 10n ** BigInt(Q.MAX_DIGITS);
 

@@ -1,7 +1,7 @@
 /** What each operator and built-in function means, for all values. The machine has short cuts for the usual ones. */
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Operator } from '../../program/program.js';
-import { counted } from '../../validation/wording.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Operator } from '../program/program.js';
+import { counted } from '../text/wording.js';
 import { Cells, showValue, type Value } from './cells.js';
 import { binomial, poisson } from './distributions.js';
 import { Fault } from './fault.js';

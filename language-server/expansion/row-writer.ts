@@ -1,10 +1,10 @@
 import { IntegerList } from '../../solver/model/growing.js';
 import { NumbersBuilder } from '../../solver/model/numbers.js';
+import { bytesOf, Cells, wordsOf } from '../evaluation/cells.js';
+import type { Real } from '../evaluation/inexact.js';
+import * as quick from '../evaluation/quick.js';
+import * as R from '../evaluation/reals.js';
 import type { Budget } from './budget.js';
-import { bytesOf, Cells, wordsOf } from './evaluation/cells.js';
-import type { Real } from './evaluation/inexact.js';
-import * as quick from './evaluation/quick.js';
-import * as R from './evaluation/reals.js';
 
 /** Cell 0 of the row is for scratch. */
 const FIRST = 1;
