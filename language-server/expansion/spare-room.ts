@@ -6,7 +6,7 @@ import type { Model } from '../../solver/model/model.js';
 import type { FamilyNames } from '../../solver/model/names.js';
 import type { Numbers } from '../../solver/model/numbers.js';
 
-export function trimmed<Column extends Int32Array | Float64Array>(column: Column): Column {
+export function trimmed<Column extends Int16Array | Int32Array | Float64Array>(column: Column): Column {
   return column.byteLength < 0.75 * column.buffer.byteLength ? (column.slice() as Column) : column;
 }
 

@@ -50,9 +50,9 @@ export interface Chain<V, W> {
   rewards(): V;
   /** −P x */
   negatedNext(x: V): V;
-  /** (I − βP)⁻¹ b, for β < 1. */
+  /** (I − βP)⁻¹ b, for β < 1. Uses up b. */
   discounted(b: V): V;
-  /** For β = 1. */
+  /** For β = 1. Uses up b. */
   poisson(b: V): Poisson<V>;
   /** For each allowed choice a of state i: β (Pₐ − P) u, plus r(i, a) − r(i) if asked for. */
   advantage(u: V, withRewards: boolean, allowed: Uint8Array | undefined): Advantage<W>;

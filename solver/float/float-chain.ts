@@ -27,11 +27,13 @@ export class FloatChain implements Chain<Bounded, Doubles> {
   }
 
   discounted(b: Bounded): Bounded {
+    this.kernels.release(b);
     return this.settled(this.kernels.call.discounted(this.pointer, b));
   }
 
   poisson(b: Bounded): Poisson<Bounded> {
     const { call } = this.kernels;
+    this.kernels.release(b);
     const equation = this.settled(call.poisson(this.pointer, b));
     let relative: Bounded | undefined;
     return { mean: () => call.mean(equation), relative: () => (relative ??= this.settled(call.relative(equation))) };

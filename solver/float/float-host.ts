@@ -44,6 +44,10 @@ export class FloatHost implements Host {
     return twoDoubles((isReward ? this.model.reward : this.model.probability).large[slot])[1];
   }
 
+  rewardDenominator(choice: number): number {
+    return this.model.reward.denominator[choice];
+  }
+
   areTwins(choice: number, other: number): boolean {
     return areTwins(this.model, choice, other);
   }

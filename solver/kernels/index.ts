@@ -64,20 +64,16 @@ export function eliminationOrder(start: Ints, target: Ints): Ints {
 
 // Loading a model
 
-export function newPacker(packed: Ints, targetBits: i32): Packer {
-  return new Packer(packed, targetBits);
+export function newPacker(packed: Ints, targetBits: i32, value: Doubles, denominator: Doubles): Packer {
+  return new Packer(packed, targetBits, value, denominator);
 }
 
 export function pack(packer: Packer, first: i32, count: i32, values: Doubles, denominators: Doubles): bool {
   return packer.pack(first, count, values, denominators);
 }
 
-export function packedNumbers(packer: Packer, largeCount: i32): Numbers {
-  return new Numbers(packer.value, packer.denominator, false, largeCount);
-}
-
-export function newNumbers(value: Doubles, denominator: Doubles, isReward: bool, largeCount: i32): Numbers {
-  return new Numbers(value, denominator, isReward, largeCount);
+export function newNumbers(value: Doubles, isReward: bool, largeCount: i32): Numbers {
+  return new Numbers(value, isReward, largeCount);
 }
 
 export function newModel(
@@ -86,10 +82,11 @@ export function newModel(
   packed: Ints,
   targetBits: i32,
   probabilities: Numbers,
+  denominators: Doubles,
   reward: Numbers,
   isExact: bool,
 ): Model {
-  return new Model(choiceStart, transitionStart, packed, targetBits, probabilities, reward, isExact);
+  return new Model(choiceStart, transitionStart, packed, targetBits, probabilities, denominators, reward, isExact);
 }
 
 export function newWorkspace(

@@ -1,4 +1,4 @@
-type Column = Uint8Array | Int32Array | Float64Array;
+type Column = Uint8Array | Int16Array | Int32Array | Float64Array;
 
 /**
  * A copy with room for `length` items. Untouched pages of a typed array take no memory, so the spare

@@ -2,6 +2,8 @@ import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
 import { grown } from './growing.js';
 
+export type Denominators = Int16Array | Int32Array | Float64Array;
+
 /** A column of exact numbers without an object for each. */
 export interface Numbers {
   /** The nearest double to each number. */
@@ -9,15 +11,14 @@ export interface Numbers {
   /**
    * Above 0: the number is round(value × denominator) / denominator, not always in lowest terms.
    * Below 0: it is `large[-denominator - 1]`. 0: it is inexact, and `value` is all that is known.
-   * Most models need only 32 bits for it.
+   * Most models need only 16 bits for it.
    */
-  readonly denominator: Int32Array | Float64Array;
+  readonly denominator: Denominators;
   readonly large: readonly Rational[];
 }
 
 /** Up to this size a numerator is recovered from the rounded quotient without error. */
 export const MAX_SMALL_NUMERATOR = 2 ** 50;
-const MAX_INT32 = 2 ** 31 - 1;
 
 /** An inexact number counts as the exact value of its double. */
 export function exactAt(numbers: Numbers, index: number): Rational {
@@ -31,14 +32,14 @@ export function exactAt(numbers: Numbers, index: number): Rational {
 export class NumbersBuilder implements Numbers {
   length: number = 0;
   value: Float64Array;
-  denominator: Int32Array | Float64Array;
+  denominator: Denominators;
   readonly large: Rational[] = [];
   /** A constant is the same object each time it is pushed, and is stored once. */
   private readonly largeSlots = new WeakMap<Rational, { mark: number; value: number }>();
 
   constructor(capacity: number = 16) {
     this.value = new Float64Array(capacity);
-    this.denominator = new Int32Array(capacity);
+    this.denominator = new Int16Array(capacity);
   }
 
   /** For safe integers with a positive denominator. */
@@ -73,14 +74,15 @@ export class NumbersBuilder implements Numbers {
       this.value = grown(this.value, this.length + 1);
       this.denominator = grown(this.denominator, this.length + 1);
     }
-    if (denominator > MAX_INT32 && this.denominator instanceof Int32Array) this.widen();
-    this.value[this.length] = value;
-    this.denominator[this.length++] = denominator;
+    this.denominator[this.length] = denominator;
+    if (this.denominator[this.length] !== denominator) this.widenFor(denominator);
+    this.value[this.length++] = value;
   }
 
-  private widen(): void {
+  private widenFor(denominator: number): void {
     const narrow = this.denominator.subarray(0, this.length);
-    this.denominator = new Float64Array(this.value.length);
+    this.denominator = new ((denominator | 0) === denominator ? Int32Array : Float64Array)(this.value.length);
     this.denominator.set(narrow);
+    this.denominator[this.length] = denominator;
   }
 }

@@ -7,7 +7,7 @@ export type Ints = Pointer<'ints'>;
 export type Bytes = Pointer<'bytes'>;
 export type Bounded = Pointer<'bounded'>;
 export type Chain = Pointer<'chain'>;
-export type Numbers = Pointer<'numbers'>;
+type Numbers = Pointer<'numbers'>;
 export type Tau = Pointer<'tau'>;
 export type Workspace = Pointer<'workspace'>;
 type Model = Pointer<'model'>;
@@ -34,16 +34,16 @@ export interface Exports {
   groups(groupOf: Ints, count: number): Parts;
   eliminationOrder(start: Ints, target: Ints): Ints;
 
-  newPacker(packed: Ints, targetBits: number): Packer;
+  newPacker(packed: Ints, targetBits: number, value: Doubles, denominator: Doubles): Packer;
   pack(packer: Packer, first: number, count: number, values: Doubles, denominators: Doubles): Flag;
-  packedNumbers(packer: Packer, largeCount: number): Numbers;
-  newNumbers(value: Doubles, denominator: Doubles, isReward: boolean, largeCount: number): Numbers;
+  newNumbers(value: Doubles, isReward: boolean, largeCount: number): Numbers;
   newModel(
     choiceStart: Ints,
     transitionStart: Ints,
     packed: Ints,
     targetBits: number,
     probabilities: Numbers,
+    denominators: Doubles,
     reward: Numbers,
     isExact: boolean,
   ): Model;

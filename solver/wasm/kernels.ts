@@ -62,13 +62,13 @@ export class Kernels {
     return address;
   }
 
+  release(object: Pointer): void {
+    if (this.kept.delete(object)) this.call.__unpin(object);
+  }
+
   /** Frees everything but these, which must have been kept. */
   keepOnly(...objects: readonly Pointer[]): void {
-    for (const object of this.kept) {
-      if (objects.includes(object)) continue;
-      this.call.__unpin(object);
-      this.kept.delete(object);
-    }
+    for (const object of this.kept) if (!objects.includes(object)) this.release(object);
     this.call.__collect();
   }
 

@@ -76,22 +76,26 @@ export class Chain {
   }
 
   discounted(b: Bounded): Bounded {
-    const x = this.startFor(b);
+    const isForRewards = this.takeRewards(b);
+    const x = this.startFor(isForRewards);
     this.refiner.solve(Part.Transient, b, x, Bounded.zeros(0), this.workspace.precision);
-    return this.remember(b, x);
+    if (isForRewards) this.workspace.remember(x.high);
+    return x;
+  }
+
+  /** Whether b is the last result of `rewards`, which is then let go. */
+  takeRewards(b: Bounded): bool {
+    if (b !== this.reward) return false;
+    this.reward = null;
+    return true;
   }
 
   /** A solution to be, with the best guess at it. */
-  startFor(b: Bounded): Bounded {
+  startFor(isForRewards: bool): Bounded {
     const workspace = this.workspace;
     const size = this.policy.length;
-    const high = b === this.reward ? copyOf<f64>(workspace.guess) : zeroed<f64>(size);
+    const high = isForRewards ? copyOf<f64>(workspace.guess) : zeroed<f64>(size);
     if (workspace.precision === Precision.Rough) return new Bounded(high, workspace.zeros, workspace.zeros);
     return new Bounded(high, zeroed<f64>(size), zeroed<f64>(size));
-  }
-
-  remember(b: Bounded, x: Bounded): Bounded {
-    if (b === this.reward) this.workspace.remember(x.high);
-    return x;
   }
 }

@@ -139,12 +139,12 @@ export class ComponentSolver {
     const first = structure.start[component];
     const size = structure.sizeOf(component);
     const states = size === members.length ? members : members.slice<Ints>(first, first + size);
-    const graphStart = structure.graph.start;
+    const transitionStart = this.workspace.model.transitionStart;
     let capacity = 0;
     let pin = 0;
     for (let row = 0; row < size; row++) {
       const state = states[row];
-      capacity += graphStart[state + 1] - graphStart[state];
+      capacity += transitionStart[this.policy[state] + 1] - transitionStart[this.policy[state]];
       if (this.workspace.pins[state] === 1) pin = row;
     }
     const exits: i32[] = [];

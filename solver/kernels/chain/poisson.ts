@@ -17,19 +17,22 @@ export class Poisson {
   /** How far the values on the first class are from the guess at them. */
   private offset: f64 = 0;
   private spread: Bounded | null = null;
-  private isWhole: bool = false;
+  private readonly isForRewards: bool;
 
   constructor(
     private readonly chain: Chain,
-    private readonly b: Bounded,
+    /** Let go once it has been used, since it is large. */
+    private b: Bounded | null,
   ) {
     const structure = chain.solver.structure;
-    const x = chain.startFor(b);
+    const isForRewards = chain.takeRewards(b!);
+    const x = chain.startFor(isForRewards);
+    this.isForRewards = isForRewards;
     this.precision = chain.workspace.precision;
     this.x = x;
     this.gain = Bounded.zeros(structure.closedCount === 1 ? 1 : structure.count);
     const guessed = x.high[structure.members[0]];
-    chain.refiner.solve(Part.Recurrent, b, x, this.gain, this.precision);
+    chain.refiner.solve(Part.Recurrent, b!, x, this.gain, this.precision);
     this.offset = x.high[structure.members[0]] - guessed;
   }
 
@@ -46,16 +49,18 @@ export class Poisson {
     const chain = this.chain;
     const structure = chain.solver.structure;
     const x = this.x;
-    if (!this.isWhole && structure.closedCount < structure.count) {
-      const mean = this.mean();
+    const b = this.b;
+    const mean = this.mean();
+    if (b !== null && structure.closedCount < structure.count) {
       for (let state = 0; state < x.high.length; state++) {
         if (structure.closed[structure.componentOf[state]] === 0) x.high[state] += this.offset;
       }
-      const excess = chain.workspace.residual.setSum(this.b, -1, mean);
+      const excess = chain.workspace.residual.setSum(b, -1, mean);
       chain.refiner.solve(Part.Transient, excess, x, Bounded.zeros(0), this.precision);
     }
-    this.isWhole = true;
-    return chain.remember(this.b, x);
+    this.b = null;
+    if (this.isForRewards) chain.workspace.remember(x.high);
+    return x;
   }
 
   /** A state that can reach only one of the classes' gains has exactly that gain. */
@@ -87,7 +92,7 @@ export class Poisson {
   /** For each component, a class with the gain of all that it can reach, or `MIXED`. */
   private gainSources(): Ints {
     const structure = this.chain.solver.structure;
-    const graph = structure.graph;
+    const model = this.chain.workspace.model;
     const source = room<i32>(structure.count);
     const withExactGain = new Map<f64, i32>();
     for (let component = 0; component < structure.count; component++) {
@@ -100,9 +105,9 @@ export class Poisson {
         continue;
       }
       for (let member = structure.start[component]; member < structure.start[component + 1]; member++) {
-        const state = structure.members[member];
-        for (let edge = graph.start[state]; edge < graph.start[state + 1]; edge++) {
-          const next = structure.componentOf[graph.target[edge]];
+        const choice = this.chain.policy[structure.members[member]];
+        for (let t = model.transitionStart[choice]; t < model.transitionStart[choice + 1]; t++) {
+          const next = structure.componentOf[model.target(t)];
           if (next === component || source[next] === source[component]) continue;
           source[component] = source[component] === component ? source[next] : MIXED;
         }
@@ -114,7 +119,7 @@ export class Poisson {
   private isExact(component: i32): bool {
     const structure = this.chain.solver.structure;
     const isSingle = structure.sizeOf(component) === 1;
-    const error = isSingle ? this.b.error[structure.members[structure.start[component]]] : this.gain.error[component];
+    const error = isSingle ? this.b!.error[structure.members[structure.start[component]]] : this.gain.error[component];
     return this.gain.low[component] === 0 && error === 0;
   }
 }

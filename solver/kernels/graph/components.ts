@@ -12,7 +12,7 @@ export class Components {
   readonly closed: Bytes;
   readonly closedCount: i32;
 
-  constructor(readonly graph: Graph) {
+  constructor(graph: Graph) {
     const componentOf = zeroed<i32>(graph.size);
     const count = label(graph, componentOf);
     const groups = groupBy(componentOf, count);

@@ -19,6 +19,8 @@ export class Model {
     private readonly packed: Ints,
     private readonly targetBits: i32,
     readonly probabilities: Numbers,
+    readonly denominators: Doubles,
+    /** Few of their denominators are ever needed, so those stay with the host. */
     readonly reward: Numbers,
     readonly isExact: bool,
   ) {

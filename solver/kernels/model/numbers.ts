@@ -1,14 +1,13 @@
-import { filled, Doubles } from '../arrays';
+import { Doubles, filled } from '../arrays';
 import { lowOfLarge } from '../host';
 import { productError } from '../precise/double-double';
 
-/** A column of exact numbers, laid out as on the host: see `solver/model/numbers.ts`. */
+/** A column of exact numbers. `solver/model/numbers.ts` says what a value and its denominator stand for. */
 export class Numbers {
   private readonly largeLows: Doubles;
 
   constructor(
     readonly value: Doubles,
-    readonly denominator: Doubles,
     private readonly isReward: bool,
     largeCount: i32,
   ) {
@@ -17,9 +16,7 @@ export class Numbers {
 
   /** What rounding took from the number. */
   @inline
-  low(index: i32): f64 {
-    const value = this.value[index];
-    const denominator = this.denominator[index];
+  low(value: f64, denominator: f64): f64 {
     if (denominator <= 0) return denominator === 0 ? 0 : this.largeLow(i32(-denominator) - 1);
     const product = value * denominator;
     return (nearest(product) - product - productError(value, denominator, product)) / denominator;

@@ -1,11 +1,7 @@
-import { filled, room, Doubles, Ints } from '../arrays';
-
-const MAX_SLOT_BITS = 15;
+import { filled, Doubles, Ints } from '../arrays';
 
 /** Builds the table of distinct probabilities from a stream of them, and enters each one's slot above its target. */
 export class Packer {
-  readonly value: Doubles;
-  readonly denominator: Doubles;
   private count: i32 = 0;
   /** A hash table of slots, at most half full. */
   private readonly buckets: Ints;
@@ -13,11 +9,11 @@ export class Packer {
   constructor(
     private readonly packed: Ints,
     private readonly targetBits: i32,
+    /** The table, with room for a power of two of them, up to 2¹⁵. */
+    private readonly value: Doubles,
+    private readonly denominator: Doubles,
   ) {
-    const capacity = 1 << min(min(MAX_SLOT_BITS, 32 - targetBits), 32 - clz(packed.length));
-    this.value = room<f64>(capacity);
-    this.denominator = room<f64>(capacity);
-    this.buckets = filled<i32>(2 * capacity, -1);
+    this.buckets = filled<i32>(2 * value.length, -1);
   }
 
   /** Takes `count` probabilities, from transition `first` on. False if the table is too small for them. */

@@ -1,4 +1,5 @@
 import { Doubles } from '../arrays';
+import { rewardDenominator } from '../host';
 import { Model } from '../model/model';
 import { Bounded } from './bounded';
 import { INEXACT, productError, ROUNDING, sumError, UNDERFLOW, DoubleDouble } from './double-double';
@@ -49,9 +50,11 @@ export class PreciseSum {
 
   addReward(choice: i32, sign: f64): void {
     const reward = this.model.reward;
-    this.add(sign * reward.value[choice], sign * reward.low(choice));
-    if (reward.denominator[choice] === 0) this.error += INEXACT * abs(reward.value[choice]);
-    if (reward.denominator[choice] < 0) this.error += UNDERFLOW;
+    const value = reward.value[choice];
+    const denominator = rewardDenominator(choice);
+    this.add(sign * value, sign * reward.low(value, denominator));
+    if (denominator === 0) this.error += INEXACT * abs(value);
+    if (denominator < 0) this.error += UNDERFLOW;
   }
 
   /**
@@ -80,11 +83,12 @@ export class PreciseSum {
       const term = p * step;
       const total = sum + term;
       rest += sumError(sum, term, total) + productError(p, step, term);
-      rest += p * (sumError(high[next], -ownHigh, step) + stepLow) + probabilities.low(slot) * step;
+      rest +=
+        p * (sumError(high[next], -ownHigh, step) + stepLow) + probabilities.low(p, model.denominators[slot]) * step;
       sum = total;
       size += abs(term);
       lowSize += p * abs(stepLow);
-      if (probabilities.denominator[slot] === 0) error += INEXACT * abs(term);
+      if (model.denominators[slot] === 0) error += INEXACT * abs(term);
       if (p < UNDERFLOW) error += UNDERFLOW * abs(step);
     }
     if (size + lowSize > 0) error += f64(end - first) * (ROUNDING * size + 4 * f64.EPSILON * lowSize) + UNDERFLOW;
