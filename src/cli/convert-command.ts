@@ -1,15 +1,15 @@
 import { Option, type Command } from 'commander';
 import path from 'node:path';
 import { chosenCriterion } from '../formats/criterion-choice.js';
-import { listed } from '../formats/wording.js';
-import { exportAs } from '../formats/write/export.js';
+import { exportAs } from '../formats/export.js';
 import {
   OUTPUT_FORMAT_NAMES,
   outputFormatOf,
   strayNotes,
   withSuffix,
   type OutputFormat,
-} from '../formats/write/formats.js';
+} from '../formats/output-formats.js';
+import { listed } from '../formats/wording.js';
 import { Failure, Status } from './failure.js';
 import { filesBeside, refuseExisting, writeFiles } from './files.js';
 import { loadModel } from './load.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { comparePolicy } from '../../solver/analyses/compare-policy.js';
-import { comparisonCsv } from '../formats/policy/comparison-csv.js';
-import { readPolicy } from '../formats/policy/read-policy.js';
+import { readPolicy } from '../formats/read/policy.js';
+import { comparisonCsv } from '../formats/reports/evaluation-csv.js';
 import { evaluatedStates, evaluationSummary } from '../formats/reports/evaluation.js';
-import { printComparison } from './comparison-table.js';
+import { printComparison } from './evaluation-table.js';
 import { Failure, Status } from './failure.js';
 import { readSource } from './files.js';
 import { jsonByLines } from './json-by-lines.js';

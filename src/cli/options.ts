@@ -1,7 +1,7 @@
 /** The flags that several commands share. Each `add…` returns the command. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
+import * as Q from '../../solver/arithmetic/rational.js';
 import type { ArithmeticName } from '../../solver/solution.js';
 import { CRITERION_NAMES, type CriterionChoice } from '../formats/criterion-choice.js';
 import { INPUT_FORMATS, type InputFormat } from '../formats/read/import.js';
@@ -98,7 +98,7 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-export function exactNumber(text: string): Rational {
+function exactNumber(text: string): Rational {
   const number = Q.parse(text);
   if (!number) throw new InvalidArgumentError('It must be a number such as 0.95 or 19/20.');
   return number;

@@ -7,8 +7,7 @@ import { toDecimal } from '../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../solver/criterion.js';
 import { stateName, type Model } from '../../solver/model/model.js';
 import { solve } from '../../solver/solve.js';
-import { simulationReport } from '../formats/reports/simulation.js';
-import { csvLine } from '../formats/table/cells.js';
+import { simulationCsv, simulationReport } from '../formats/reports/simulation.js';
 import { counted, grouped } from '../formats/wording.js';
 import { loadModel } from './load.js';
 import { addSolvingFlags, arithmeticOf, wholeNumber, type SolvingFlags } from './options.js';
@@ -32,11 +31,6 @@ export function addSimulateCommand(program: Command): void {
     else if (flags.csv) print(simulationCsv(simulation));
     else printSimulation(model, simulation);
   });
-}
-
-function* simulationCsv({ quantity, results }: Simulation): Generator<string> {
-  yield csvLine(['run', quantity]);
-  for (const [run, result] of results.entries()) yield csvLine([run + 1, result]);
 }
 
 function printSimulation(model: Model, simulation: Simulation): void {

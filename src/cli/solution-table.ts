@@ -2,8 +2,8 @@
 import { toDecimal, toJson, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
-import { actionsWith, stagesText, valueColumns } from '../formats/policy/columns.js';
-import { caveatsOf, problemText, stageNoteOf } from '../formats/policy/summary.js';
+import { actionsWith, stagesText, valueColumns } from '../formats/reports/columns.js';
+import { caveatsOf, problemText, stageNoteOf } from '../formats/reports/summary.js';
 import { counted, grouped } from '../formats/wording.js';
 import { printLines, printTable } from './output.js';
 

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { Solution, StopRule } from '../../solver/solution.js';
 import { solve } from '../../solver/solve.js';
-import { policyCsv } from '../formats/policy/csv.js';
-import { tieCaveatOf } from '../formats/policy/summary.js';
+import { policyCsv } from '../formats/reports/solution-csv.js';
+import { tieCaveatOf } from '../formats/reports/summary.js';
 import { loadModel, type LoadedModel } from './load.js';
 import { say } from './messages.js';
 import {

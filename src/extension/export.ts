@@ -1,13 +1,13 @@
 /** "Export…": the open model, its graph or its optimal policy, in another format. */
 import { commands, QuickPickItemKind, Uri, window, workspace, type ExtensionContext, type QuickPickItem } from 'vscode';
-import { companionsOf } from '../formats/read/prism-files.js';
 import {
   OUTPUT_FORMAT_NAMES,
   OUTPUT_FORMATS,
   strayNotes,
   withSuffix,
   type OutputFormat,
-} from '../formats/write/formats.js';
+} from '../formats/output-formats.js';
+import { companionsOf } from '../formats/read/prism-files.js';
 import type { Exported } from '../server/exchange.js';
 import { asPlainText, baseName, namesBeside, showingErrors } from './exchange.js';
 import { modelUri, type Models } from './models.js';

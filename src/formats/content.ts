@@ -73,3 +73,12 @@ export function labelOf(actionName: string): string {
 
 /** A comment with which our own PRISM and DRN files say that their rewards are costs. */
 export const COSTS_COMMENT = 'values: cost';
+
+/** What DRN calls a choice without a name. */
+export const NO_LABEL = '__NOLABEL__';
+
+/** The label of the initial states. */
+export const INITIAL_LABEL = 'init';
+
+/** The name of the only action of a state that is never left. */
+export const STAY = 'stay';

@@ -45,7 +45,7 @@ export function startOf(file: string): Place {
 export const EXCERPT_REACH = 100;
 
 /** Finds the places of spans in a text. */
-export function placesIn(file: string, text: string): (span: Span) => Place {
+function placesIn(file: string, text: string): (span: Span) => Place {
   const starts = [0];
   for (const match of text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
   return ({ start, end }) => {

@@ -3,9 +3,8 @@ import { RequestError } from '../../solver/errors.js';
 import { IntegerList } from '../../solver/model/growing.js';
 import { nameOf } from '../../solver/model/names.js';
 import { NumbersBuilder, type Numbers } from '../../solver/model/numbers.js';
-import { actionNamesOf, labelOf, type Content, type RewardModel, type Structure } from './content.js';
+import { actionNamesOf, labelOf, STAY, type Content, type RewardModel, type Structure } from './content.js';
 import * as F from './fractions.js';
-import { STAY } from './read/builder.js';
 import { listed, quoted } from './wording.js';
 
 export interface Selection {

@@ -2,12 +2,12 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Criterion } from '../../solver/criterion.js';
 import { RequestError } from '../../solver/errors.js';
-import { stateName, type Model as Inner, type Policy as Choices } from '../../solver/model/model.js';
+import { stateName, type Policy as Choices, type Model as Inner } from '../../solver/model/model.js';
 import { chosenCriterion, CRITERION_NAMES } from '../formats/criterion-choice.js';
 import type { SourceFile } from '../formats/finding.js';
 import type { OpenOptions } from '../formats/open.js';
-import { readPolicy } from '../formats/policy/read-policy.js';
 import { INPUT_FORMATS } from '../formats/read/import.js';
+import { readPolicy } from '../formats/read/policy.js';
 import { counted, listed, quoted } from '../formats/wording.js';
 import { withModelErrors } from './tasks.js';
 import type {

@@ -4,13 +4,12 @@ import { modelOf } from '../../language-server/worker/jobs.js';
 import type { Subject } from '../../language-server/worker/query.js';
 import { RequestError } from '../../solver/errors.js';
 import { chunksOf } from '../formats/chunks.js';
-import { contentOf, type Content } from '../formats/content.js';
+import { contentOf, INITIAL_LABEL, type Content } from '../formats/content.js';
+import { exportAs } from '../formats/export.js';
 import { FaultyFile, plainFinding, type Finding } from '../formats/finding.js';
-import { INITIAL_LABEL } from '../formats/read/explicit.js';
+import { withSuffix, type OutputFormat } from '../formats/output-formats.js';
 import { detectFormat, importFiles } from '../formats/read/import.js';
 import { select, type Selection } from '../formats/select.js';
-import { exportAs } from '../formats/write/export.js';
-import { withSuffix, type OutputFormat } from '../formats/write/formats.js';
 import { writeMdp } from '../formats/write/mdp.js';
 import type { Written } from '../formats/write/written.js';
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { AVERAGE } from '../../solver/criterion.js';
 import { solve } from '../../solver/solve.js';
-import { policyCsv } from '../../src/formats/policy/csv.js';
-import { readPolicy } from '../../src/formats/policy/read-policy.js';
+import { policyCsv } from '../../src/formats/reports/solution-csv.js';
+import { readPolicy } from '../../src/formats/read/policy.js';
 import { actionsOf, solutionReport } from '../../src/formats/reports/solution.js';
 import { faultOf, open, sourcesOf, type Files } from './support.js';
 

@@ -4,7 +4,7 @@ import { solve } from '../../solver/solve.js';
 import type { Model } from '../../solver/model/model.js';
 import { contentOf } from '../../src/formats/content.js';
 import { FaultyFile } from '../../src/formats/finding.js';
-import { readPolicy } from '../../src/formats/policy/read-policy.js';
+import { readPolicy } from '../../src/formats/read/policy.js';
 import { modelOf } from '../support/models.js';
 import { rowOf, seeded, type Random } from '../support/random-models.js';
 import { open, read, rowsOf, sourcesOf, write } from './support.js';

@@ -3,15 +3,13 @@ import { grown, IntegerList } from '../../../solver/model/growing.js';
 import { nameOf, type Names } from '../../../solver/model/names.js';
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import { describeRowSum, judgeRowSum } from '../../../solver/model/rounding.js';
-import { repeatedName, type Structure } from '../content.js';
-import * as F from '../fractions.js';
+import { repeatedName, STAY, type Structure } from '../content.js';
 import type { Fraction } from '../fractions.js';
+import * as F from '../fractions.js';
 import { counted, quoted } from '../wording.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
 
-/** The name of the only action of a state that is never left. */
-export const STAY = 'stay';
 const NUMBERED: Names = { kind: 'numbered' };
 
 /** Takes a model state by state and choice by choice, checks each row exactly, and fills the model's arrays. */

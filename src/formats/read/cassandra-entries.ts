@@ -1,12 +1,12 @@
 import { groupBy } from '../../../solver/graph/components.js';
 import { IntegerList } from '../../../solver/model/growing.js';
 import { NumbersBuilder, type Numbers } from '../../../solver/model/numbers.js';
-import * as F from '../fractions.js';
 import type { Fraction } from '../fractions.js';
+import * as F from '../fractions.js';
 
 /** `*` in the place of an action or a state. */
 export const ALL = -1;
-export const NONE = -1;
+const NONE = -1;
 
 /** Collects the `T` or the `R` entries of a file. Wildcards are kept as they are, so memory follows the file's size. */
 export class EntryList {

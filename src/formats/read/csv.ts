@@ -5,11 +5,11 @@ import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import * as F from '../fractions.js';
-import { CellNumbers, markShownBy, type Mark } from '../table/numbers.js';
-import { Table } from '../table/table.js';
 import { counted, quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
+import { CellNumbers, markShownBy, type Mark } from './cell-numbers.js';
 import type { Reading } from './reading.js';
+import { Table } from './table.js';
 
 const TITLES = {
   state: /^(?:s|(?:from|source|current)(?:state)?|state(?:from)?)$/,

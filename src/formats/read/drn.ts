@@ -1,16 +1,15 @@
 /** Storm's direct encoding: a header of `@` sections, then `state`, `action` and `target : probability` lines. */
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
-import { COSTS_COMMENT, type Content } from '../content.js';
+import { COSTS_COMMENT, NO_LABEL, type Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
-import * as F from '../fractions.js';
 import type { Fraction } from '../fractions.js';
+import * as F from '../fractions.js';
 import { counted, listed, quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { Labels, namesFrom, readState, requireCount } from './explicit.js';
 import type { Reading } from './reading.js';
 import { Scanner } from './scanner.js';
 
-export const NO_LABEL = '__NOLABEL__';
 const MOST_REWARD_MODELS = 1000;
 
 export function readDrn(file: SourceFile, reading: Reading): Content {

@@ -1,10 +1,9 @@
 /** What PRISM's and Storm's files have in common: counts in a header, and numbered states with labels and valuations. */
 import type { Names } from '../../../solver/model/names.js';
+import { INITIAL_LABEL } from '../content.js';
 import { counted, grouped } from '../wording.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
-
-export const INITIAL_LABEL = 'init';
 
 export function readState(scanner: Scanner, stateCount: number, what: string = 'a state'): number {
   const state = scanner.whole(what);

@@ -7,7 +7,7 @@ import type { Scanner } from './scanner.js';
 
 export const JSON_SIGNS = ',:[]{}"';
 
-export function acceptSign(scanner: Scanner, sign: string): boolean {
+function acceptSign(scanner: Scanner, sign: string): boolean {
   return scanner.skipSpace() && scanner.accept(sign);
 }
 

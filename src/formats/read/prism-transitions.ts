@@ -1,12 +1,12 @@
 /** A `.tra` file, as PRISM writes it (counts, then `s k t p action`) or as Storm does (`mdp`, then `s k t p`). */
-import type { Structure } from '../content.js';
+import { INITIAL_LABEL, type Structure } from '../content.js';
 import { quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
-import { INITIAL_LABEL, readState, requireCount, type Labels } from './explicit.js';
+import { readState, requireCount, type Labels } from './explicit.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
 
-export const IDENTIFIER = /^[A-Za-z_]\w*$/;
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
 
 interface Header {
   /** Storm's dialect has none. */

@@ -1,9 +1,10 @@
-/** A simulation as `mdp simulate --json` prints it and the library returns it. */
+/** A simulation as the library returns it, and as `mdp simulate` prints it with `--json` and `--csv`. */
 import type { Simulation } from '../../../solver/analyses/results.js';
 import { CONFIDENCE } from '../../../solver/analyses/simulate/confidence.js';
 import { toJson } from '../../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { stateName, type Model } from '../../../solver/model/model.js';
+import { csvLine } from '../cells.js';
 
 export interface SimulationReport {
   criterion: string;
@@ -50,4 +51,9 @@ export function simulationReport(model: Model, simulation: Simulation): Simulati
     confidence: CONFIDENCE,
     remark,
   };
+}
+
+export function* simulationCsv({ quantity, results }: Simulation): Generator<string> {
+  yield csvLine(['run', quantity]);
+  for (const [run, result] of results.entries()) yield csvLine([run + 1, result]);
 }

@@ -10,7 +10,7 @@ import {
   type StageRun,
   type TraceEntry,
 } from '../../../solver/solution.js';
-import { actionsWith } from '../policy/columns.js';
+import { actionsWith } from './columns.js';
 
 type JsonNumber = string | number;
 
@@ -115,7 +115,9 @@ function lossesOf(model: Model, { lossOrder, loss }: Solution, state: number): S
 }
 
 export function actionsOf(model: Model, policy: Policy): string[] {
-  return Array.from(policy, (choice) => actionName(model, choice));
+  // A long policy shares a few strings.
+  const names: string[] = [];
+  return Array.from(policy, (choice) => (names[model.action[choice]] ??= actionName(model, choice)));
 }
 
 export function stageReport(model: Model, { from, to, policy }: StageRun): StageReport {

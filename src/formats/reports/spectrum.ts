@@ -1,7 +1,8 @@
 /** The discount spectrum by names, as `mdp spectrum --json` prints it and the library returns it. */
 import type { Breakpoint, Spectrum } from '../../../solver/analyses/results.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
-import { actionName, stateName, type Model } from '../../../solver/model/model.js';
+import { stateName, type Model } from '../../../solver/model/model.js';
+import { actionsOf } from './solution.js';
 
 export interface IntervalReport {
   from: number;
@@ -32,9 +33,6 @@ export function spectrumReport(
   { arithmetic, intervals, blackwellThreshold, resolution }: Spectrum,
 ): SpectrumReport {
   const fraction = ({ exact }: Breakpoint): string | undefined => exact && Q.format(exact);
-  // Many long policies share a few strings.
-  const names: string[] = [];
-  const sharedName = (choice: number): string => (names[model.action[choice]] ??= actionName(model, choice));
   return {
     arithmetic,
     blackwellThreshold: blackwellThreshold.value,
@@ -47,7 +45,7 @@ export function spectrumReport(
       exactFrom: fraction(from),
       exactTo: fraction(to),
       fromUncertainty: from.uncertainty,
-      policy: Array.from(policy, sharedName),
+      policy: actionsOf(model, policy),
     })),
   };
 }

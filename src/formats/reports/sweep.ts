@@ -4,7 +4,7 @@ import { worthName } from '../../../solver/analyses/worth.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { toJson } from '../../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../../solver/criterion.js';
-import { csvLine, exactCell, numberCell, textCell } from '../table/cells.js';
+import { csvLine, exactCell, numberCell, textCell } from '../cells.js';
 import { grouped } from '../wording.js';
 
 export function sweepReport(constant: string, points: readonly SweepPoint[]): object {

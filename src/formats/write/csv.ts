@@ -1,5 +1,5 @@
+import { guardedNumber, textCell } from '../cells.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content } from '../content.js';
-import { guardedNumber, textCell } from '../table/cells.js';
 import { exactText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 

@@ -3,11 +3,11 @@ import {
   choicesOf,
   COSTS_COMMENT,
   labelOf,
+  NO_LABEL,
   stateNamesOf,
   transitionsOf,
   type Content,
 } from '../content.js';
-import { NO_LABEL } from '../read/drn.js';
 import { arePositions, labelsByState, legalNames, rewardNamesOf } from './names.js';
 import { exactText, firstFraction } from './numbers.js';
 import { notesOn, type Written } from './written.js';

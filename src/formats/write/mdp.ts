@@ -5,8 +5,15 @@ import { formatText } from '../../../language-server/writing/format/format.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { RequestError } from '../../../solver/errors.js';
 import { chunksOf } from '../chunks.js';
-import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content, type Structure } from '../content.js';
-import { INITIAL_LABEL } from '../read/explicit.js';
+import {
+  actionNamesOf,
+  choicesOf,
+  INITIAL_LABEL,
+  stateNamesOf,
+  transitionsOf,
+  type Content,
+  type Structure,
+} from '../content.js';
 import { counted } from '../wording.js';
 import { labelsByState } from './names.js';
 import { exactText } from './numbers.js';

@@ -1,7 +1,7 @@
 /** Names as a format can hold them. */
-import { counted, quoted } from '../wording.js';
 import type { Content } from '../content.js';
-import { INITIAL_LABEL } from '../read/explicit.js';
+import { INITIAL_LABEL } from '../content.js';
+import { counted, quoted } from '../wording.js';
 
 export function arePositions(names: readonly string[]): boolean {
   return names.every((name, index) => name === String(index));

@@ -5,13 +5,13 @@ import {
   actionNamesOf,
   choicesOf,
   COSTS_COMMENT,
+  INITIAL_LABEL,
   labelOf,
   stateNamesOf,
   transitionsOf,
   type Content,
   type Structure,
 } from '../content.js';
-import { INITIAL_LABEL } from '../read/explicit.js';
 import { arePositions, identifierFor, labelsByState, legalNames, rewardNamesOf } from './names.js';
 import { decimalText, exactText } from './numbers.js';
 import { notesOn, type Written, type WrittenFile } from './written.js';

@@ -1,7 +1,7 @@
 import { criterionText } from '../../../solver/criterion.js';
 import { nameOf } from '../../../solver/model/names.js';
 import type { Content } from '../content.js';
-import { INITIAL_LABEL } from '../read/explicit.js';
+import { INITIAL_LABEL } from '../content.js';
 import { listed, quoted } from '../wording.js';
 import { discountOf, firstFraction } from './numbers.js';
 

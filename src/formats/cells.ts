@@ -1,6 +1,6 @@
 /** Cells that a spreadsheet leaves alone. An apostrophe in front is its own mark for "this is text". */
-import * as Q from '../../../solver/arithmetic/rational.js';
-import { toNumber, type Scalar } from '../../../solver/arithmetic/scalar.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import { toNumber, type Scalar } from '../../solver/arithmetic/scalar.js';
 
 /** What a spreadsheet would run as a formula, trim, or turn into a number or a date. */
 const AT_RISK = /^[=+\-@'\s\d＝＋－＠]|^[(.$]\d|\s$/;

@@ -1,7 +1,7 @@
 import type { PolicyComparison } from '../../../solver/analyses/results.js';
 import { actionName, stateName, type Model } from '../../../solver/model/model.js';
 import { NO_LOSS } from '../../../solver/solution.js';
-import { csvLine, exactCell, numberCell, textCell } from '../table/cells.js';
+import { csvLine, exactCell, numberCell, textCell } from '../cells.js';
 import { valueColumns } from './columns.js';
 
 /** A line for each state, which loads as that policy again. An exact answer is there once more, unrounded. */

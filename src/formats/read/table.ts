@@ -2,10 +2,10 @@
  * The rows of a CSV file as spreadsheets save it. Cells are read in place, as stretches of bytes:
  * a general CSV parser, which makes an array of strings for each row, takes several times as long as the whole import.
  */
+import { unguarded } from '../cells.js';
 import type { FaultyFile, SourceFile } from '../finding.js';
-import { isLineBreak, Scanner } from '../read/scanner.js';
 import { listed, quoted } from '../wording.js';
-import { unguarded } from './cells.js';
+import { isLineBreak, Scanner } from './scanner.js';
 
 const QUOTE = 34;
 const SPACE = 32;

@@ -1,6 +1,6 @@
 /** Numbers as a spreadsheet shows them: `0,5`, `50%`, `1,234.50`, `$5`, `(5)`, `1/3`, `1,5E-03`. */
-import * as F from '../fractions.js';
 import type { Fraction } from '../fractions.js';
+import * as F from '../fractions.js';
 import { quoted } from '../wording.js';
 import type { Table } from './table.js';
 

@@ -1,6 +1,6 @@
 import { actionName, stateName, type Model } from '../../../solver/model/model.js';
 import { Verdict, type Solution } from '../../../solver/solution.js';
-import { csvLine, exactCell, numberCell, textCell } from '../table/cells.js';
+import { csvLine, exactCell, numberCell, textCell } from '../cells.js';
 import { actionsWith, stagesText, valueColumns } from './columns.js';
 
 /** A line for each state. Values are decimals; an exact answer has them once more, unrounded, in the last columns. */

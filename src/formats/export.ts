@@ -1,17 +1,18 @@
-import type { Solution } from '../../../solver/solution.js';
-import { modelOf, type Content } from '../content.js';
-import { policyCsv } from '../policy/csv.js';
-import { policyLatex, policyMarkdown } from '../policy/documents.js';
-import { tieCaveatOf } from '../policy/summary.js';
-import { writeArrays } from './arrays.js';
-import { writeCassandra } from './cassandra.js';
-import { writeCsv } from './csv.js';
-import { writeDot } from './dot.js';
-import { writeDrn } from './drn.js';
-import type { OutputFormat } from './formats.js';
-import { writeMdp } from './mdp.js';
-import { writePrism, writeStorm } from './prism.js';
-import type { Written } from './written.js';
+import type { Solution } from '../../solver/solution.js';
+import { modelOf, type Content } from './content.js';
+import type { OutputFormat } from './output-formats.js';
+import { policyLatex } from './reports/latex.js';
+import { policyMarkdown } from './reports/markdown.js';
+import { policyCsv } from './reports/solution-csv.js';
+import { tieCaveatOf } from './reports/summary.js';
+import { writeArrays } from './write/arrays.js';
+import { writeCassandra } from './write/cassandra.js';
+import { writeCsv } from './write/csv.js';
+import { writeDot } from './write/dot.js';
+import { writeDrn } from './write/drn.js';
+import { writeMdp } from './write/mdp.js';
+import { writePrism, writeStorm } from './write/prism.js';
+import type { Written } from './write/written.js';
 
 const WRITERS: Readonly<Record<OutputFormat, (content: Content, solve: () => Solution) => Written>> = {
   mdp: writeMdp,

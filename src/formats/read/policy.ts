@@ -1,10 +1,10 @@
 /** A saved policy: what `mdp solve --csv` or `--json` wrote, also after a spreadsheet has saved it again. */
 import { actionName, stateName, type Model, type Policy } from '../../../solver/model/model.js';
 import type { SourceFile } from '../finding.js';
-import * as Json from '../read/json.js';
-import { inPlainUtf8, plainText, Scanner } from '../read/scanner.js';
-import { Table } from '../table/table.js';
 import { counted, listed, quoted } from '../wording.js';
+import * as Json from './json.js';
+import { inPlainUtf8, plainText, Scanner } from './scanner.js';
+import { Table } from './table.js';
 
 const TITLES = { state: /^(?:state|name)$/, action: /^action$/ };
 
