@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import path from 'node:path';
+import { counted } from '../../language-server/text/wording.js';
 import { RequestError } from '../../solver/errors.js';
 import { choiceCount } from '../../solver/model/model.js';
 import { FaultyFile, type Finding } from '../formats/finding.js';
 import { openModel } from '../formats/open.js';
 import { companionsOf, explicitEndingOf, isCompanion } from '../formats/read/prism-files.js';
-import { counted } from '../formats/wording.js';
 import { Failure, Status } from './failure.js';
 import { readModelFiles } from './files.js';
 import { openOptionsOf } from './load.js';

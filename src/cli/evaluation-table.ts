@@ -1,4 +1,5 @@
 /** A policy beside the best, for people: a row for each state, or in a large model for those most to blame. */
+import { amount, counted } from '../../language-server/text/wording.js';
 import type { PolicyComparison } from '../../solver/analyses/results.js';
 import { toNumber, toShortText } from '../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../solver/criterion.js';
@@ -7,7 +8,6 @@ import { NO_LOSS, Verdict } from '../../solver/solution.js';
 import { valueColumns } from '../formats/reports/columns.js';
 import { evaluationSummary } from '../formats/reports/evaluation.js';
 import { caveatsOf, problemText } from '../formats/reports/summary.js';
-import { counted, grouped } from '../formats/wording.js';
 import { printLines, printTable } from './output.js';
 import { MOST_ROWS, valueText } from './solution-table.js';
 
@@ -39,7 +39,7 @@ export function printComparison(model: Model, comparison: PolicyComparison, titl
   printLines(
     behindCount === 0
       ? `The policy is optimal for \`${criterionText(criterion)}\`.`
-      : `The policy is not optimal: it is behind in ${grouped(behindCount)} of ${counted(model.stateCount, 'state')}.`,
+      : `The policy is not optimal: it is behind in ${amount(behindCount)} of ${counted(model.stateCount, 'state')}.`,
     `From ${stateName(model, model.initial)}: ${worth(own)}.`,
     ...(behindCount === 0 ? [] : [`At best: ${worth(best)}.`]),
     ...caveatsOf({ ...best, errorBound }),
@@ -62,7 +62,7 @@ function mostToBlame({ policy, best, behindOrder }: PolicyComparison): number[] 
 function shortfallText({ criterion, behindOrder, behind }: PolicyComparison, state: number): string {
   const order = behindOrder[state];
   if (order === NO_LOSS) return '';
-  const amount = toShortText(behind[state]);
-  if (criterion.kind === 'discounted' || criterion.kind === 'horizon') return amount;
-  return `${amount} at order ${order}${[' (gain)', ' (bias)'][order + 1] ?? ''}`;
+  const text = toShortText(behind[state]);
+  if (criterion.kind === 'discounted' || criterion.kind === 'horizon') return text;
+  return `${text} at order ${order}${[' (gain)', ' (bias)'][order + 1] ?? ''}`;
 }

@@ -1,8 +1,8 @@
 /** Messages, on standard error. */
+import { counted } from '../../language-server/text/wording.js';
 import type { Severity } from '../../language-server/validation/diagnostic.js';
 import { widthOf } from '../../language-server/writing/format/width.js';
 import { plainFinding, type Finding, type Place } from '../formats/finding.js';
-import { counted } from '../formats/wording.js';
 import { printable, printJson, styled, type Style } from './output.js';
 import { clearProgress } from './progress.js';
 import { STDERR, write } from './streams.js';

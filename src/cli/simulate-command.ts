@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { amount, counted } from '../../language-server/text/wording.js';
 import type { Simulation } from '../../solver/analyses/results.js';
 import { simulate } from '../../solver/analyses/simulate.js';
 import type { RunSizes } from '../../solver/analyses/simulate/plan.js';
@@ -8,7 +9,6 @@ import { criterionText } from '../../solver/criterion.js';
 import { stateName, type Model } from '../../solver/model/model.js';
 import { solve } from '../../solver/solve.js';
 import { simulationCsv, simulationReport } from '../formats/reports/simulation.js';
-import { counted, grouped } from '../formats/wording.js';
 import { loadModel } from './load.js';
 import { addSolvingFlags, arithmeticOf, wholeNumber, type SolvingFlags } from './options.js';
 import { print, printJson, printLines } from './output.js';
@@ -35,7 +35,7 @@ export function addSimulateCommand(program: Command): void {
 
 function printSimulation(model: Model, simulation: Simulation): void {
   const { criterion, quantity, seed, runs, steps, warmUp, computed, mean, low, high, remark } = simulation;
-  const length = `${counted(steps, 'step')}${warmUp > 0 ? ` (after ${grouped(warmUp)} to warm up)` : ''}`;
+  const length = `${counted(steps, 'step')}${warmUp > 0 ? ` (after ${amount(warmUp)} to warm up)` : ''}`;
   const what = worthLabel(quantity, model.sense);
   printLines(
     `${criterionText(criterion)}: ${counted(runs, 'run')} of ${length} from ${stateName(model, model.initial)}, seed ${seed}`,

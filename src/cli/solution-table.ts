@@ -1,14 +1,16 @@
 /** A solution for people: a row for each state, or for each run of states with the same actions. */
+import { fullNumber } from '../../language-server/results/numbers.js';
+import { amount, counted } from '../../language-server/text/wording.js';
 import { toDecimal, toJson, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
 import { actionsWith, stagesText, valueColumns } from '../formats/reports/columns.js';
 import { caveatsOf, problemText, stageNoteOf } from '../formats/reports/summary.js';
-import { counted, grouped } from '../formats/wording.js';
 import { printLines, printTable } from './output.js';
 
 export const MOST_ROWS = 40;
 const MOST_NAMES = 4;
+const LONGEST_FRACTION = 16;
 const ROUNDING_NOTE = 'Values are rounded to six digits; --csv and --json list every state in full.';
 
 export function printSolution(model: Model, solution: Solution, title: string): void {
@@ -27,17 +29,12 @@ export function printSolution(model: Model, solution: Solution, title: string): 
 
 /** A short fraction with its decimal; a rounded exact number is marked as such. */
 export function valueText(value: Scalar): string {
-  if (typeof value === 'number') return toDecimal(value);
-  const [short, decimal] = [toShortText(value, 16), toDecimal(value)];
-  if (value.d === 1n && short === `${value.n}`) return short;
-  const isRounded = 10n ** 6n % value.d !== 0n || Number(decimal) !== toNumber(value);
-  if (!short.includes('/')) return `≈ ${decimal}`;
-  return `${short} ${isRounded ? '≈' : '='} ${decimal}`;
+  return typeof value === 'number' ? toDecimal(value) : fullNumber(value, LONGEST_FRACTION);
 }
 
 function shortList(names: readonly string[], joint: string): string {
   const shown = names.slice(0, MOST_NAMES).join(joint);
-  return names.length > MOST_NAMES ? `${shown}${joint}${grouped(names.length - MOST_NAMES)} more` : shown;
+  return names.length > MOST_NAMES ? `${shown}${joint}${amount(names.length - MOST_NAMES)} more` : shown;
 }
 
 function printStates(model: Model, solution: Solution): string[] {
@@ -65,9 +62,9 @@ function runnerUpText(model: Model, { lossOrder, loss, value }: Solution, state:
   }
   if (best < 0) return '';
   const order = value && lossOrder[best] === 0 ? '' : ` at order ${lossOrder[best]}`;
-  const amount = toShortText(loss[best]);
-  const isRounded = typeof loss[best] !== 'number' && amount !== toJson(loss[best]);
-  return `${actionName(model, best)} loses ${isRounded ? '≈ ' : ''}${amount}${order}`;
+  const text = toShortText(loss[best]);
+  const isRounded = typeof loss[best] !== 'number' && text !== toJson(loss[best]);
+  return `${actionName(model, best)} loses ${isRounded ? '≈ ' : ''}${text}${order}`;
 }
 
 function printRuns(model: Model, solution: Solution): string[] {
@@ -89,7 +86,7 @@ function printRuns(model: Model, solution: Solution): string[] {
   const columns = valueColumns(solution);
   const rows = shown.map(({ from, to, actions, stages }) => [
     from === to ? stateName(model, from) : `${stateName(model, from)} … ${stateName(model, to)}`,
-    grouped(to - from + 1),
+    amount(to - from + 1),
     actions,
     ...columns.map(({ values }) => rangeText(values, from, to)),
     stages,
@@ -102,7 +99,7 @@ function printRuns(model: Model, solution: Solution): string[] {
     if (rest > 0) commonest.push(['others', rest]);
     printTable(
       ['action', 'states'],
-      commonest.map(([actions, count]) => [actions, grouped(count)]),
+      commonest.map(([actions, count]) => [actions, amount(count)]),
     );
   }
   return [ROUNDING_NOTE];

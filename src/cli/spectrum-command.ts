@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { amount, counted } from '../../language-server/text/wording.js';
 import type { Spectrum } from '../../solver/analyses/results.js';
 import { breakpointText, resolutionText } from '../../solver/analyses/spectrum-text.js';
 import { spectrum } from '../../solver/analyses/spectrum.js';
 import { actionName, stateName, type Model, type Policy } from '../../solver/model/model.js';
 import { spectrumReport } from '../formats/reports/spectrum.js';
-import { counted, grouped } from '../formats/wording.js';
 import { jsonByLines } from './json-by-lines.js';
 import { loadModel } from './load.js';
 import { addArithmeticFlags, addModel, arithmeticOf, type ArithmeticFlags, type ModelFlags } from './options.js';
@@ -39,7 +39,7 @@ function printSpectrum(model: Model, result: Spectrum): void {
     policyText(model, policy, intervals[k - 1]?.policy),
   ]);
   const hidden = rows.length - MOST_ROWS;
-  if (hidden > 1) rows.splice(MOST_ROWS / 2, hidden, ['…', '…', `${grouped(hidden)} more intervals; --json lists all`]);
+  if (hidden > 1) rows.splice(MOST_ROWS / 2, hidden, ['…', '…', `${amount(hidden)} more intervals; --json lists all`]);
   printTable(['from', 'to', 'optimal policy, then what changes'], rows);
   printLines('', `Blackwell threshold: ${breakpointText(result.blackwellThreshold, digits)}`);
   const resolution = resolutionText(result);
@@ -63,5 +63,5 @@ function policyText(model: Model, policy: Policy, before?: Policy): string {
   if (states.length === 0) return 'no state has a choice';
   const shown = states.slice(0, MOST_STATES_IN_A_ROW);
   const text = shown.map((state) => `${stateName(model, state)}: ${actionName(model, policy[state])}`).join(', ');
-  return states.length > shown.length ? `${text} and ${grouped(states.length - shown.length)} more` : text;
+  return states.length > shown.length ? `${text} and ${amount(states.length - shown.length)} more` : text;
 }

@@ -1,15 +1,15 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { quote } from '../../language-server/text/wording.js';
 import type { SweepPoint, SweepRange } from '../../solver/analyses/results.js';
 import { sweep, type SweepProblem } from '../../solver/analyses/sweep.js';
 import { worthLabel } from '../../solver/analyses/worth.js';
-import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
+import * as Q from '../../solver/arithmetic/rational.js';
 import { BLACKWELL } from '../../solver/criterion.js';
 import { chosenCriterion } from '../formats/criterion-choice.js';
 import { FaultyFile, type Finding, type SourceFile } from '../formats/finding.js';
 import { openModel } from '../formats/open.js';
 import { changesText, quantityOf, sweepCsv, sweepReport } from '../formats/reports/sweep.js';
-import { quoted } from '../formats/wording.js';
 import { Failure, Status } from './failure.js';
 import { readModelFiles } from './files.js';
 import { jsonByLines } from './json-by-lines.js';
@@ -53,7 +53,7 @@ function variationOf(text: string, earlier: Variation | undefined): Variation {
 async function sweepCommand(files: string[], flags: SweepFlags): Promise<void> {
   const { constant } = flags.vary;
   if (Object.hasOwn(flags.set ?? {}, constant)) {
-    throw new Failure(Status.Call, `${quoted(constant)} is given by both --set and --vary.`);
+    throw new Failure(Status.Call, `${quote(constant)} is given by both --set and --vary.`);
   }
   const problemAt = problemsOf(await readModelFiles(files), flags);
   const points = sweep(flags.vary, problemAt, { arithmetic: arithmeticOf(flags), onProgress });

@@ -1,6 +1,7 @@
 /** The one way from files of any format to a checked model, for the command line and the library. */
 import { checkText, type CheckOptions } from '../../language-server/check.js';
 import { decodeText } from '../../language-server/syntax/decode.js';
+import { quote } from '../../language-server/text/wording.js';
 import { RequestError } from '../../solver/errors.js';
 import type { Model } from '../../solver/model/model.js';
 import { contentOf, modelOf, type Content } from './content.js';
@@ -8,7 +9,7 @@ import { FaultyFile, findingsOf, startOf, type Finding, type SourceFile } from '
 import { detectFormat, importFiles, type InputFormat } from './read/import.js';
 import { isCompanion } from './read/prism-files.js';
 import { select, type Selection } from './select.js';
-import { listed, quoted } from './wording.js';
+import { listed } from './wording.js';
 
 export interface OpenOptions extends CheckOptions, Selection {
   /** By default it follows from the first file. */
@@ -36,9 +37,7 @@ export function openModel(sources: readonly SourceFile[], options: OpenOptions =
   if (format === 'mdp') return openText(file, options);
   const [constant] = Object.keys(options.set ?? {});
   if (constant !== undefined)
-    throw new RequestError(
-      `There is no constant ${quoted(constant)}: only a model in the .mdp language has constants.`,
-    );
+    throw new RequestError(`There is no constant ${quote(constant)}: only a model in the .mdp language has constants.`);
   const imported = importFiles(files, format, options);
   const content = select(imported.content, options);
   const doubt = options.reward === undefined ? rewardDoubt(imported.content) : undefined;

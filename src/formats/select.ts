@@ -1,11 +1,12 @@
 /** Turns a file's content into one decision problem: `--reward`, `--min` or `--max`, and `--until`. */
+import { quote } from '../../language-server/text/wording.js';
 import { RequestError } from '../../solver/errors.js';
 import { IntegerList } from '../../solver/model/growing.js';
 import { nameOf } from '../../solver/model/names.js';
 import { NumbersBuilder, type Numbers } from '../../solver/model/numbers.js';
 import { actionNamesOf, labelOf, STAY, type Content, type RewardModel, type Structure } from './content.js';
 import * as F from './fractions.js';
-import { listed, quoted } from './wording.js';
+import { listed } from './wording.js';
 
 export interface Selection {
   /** A reward model's name, `steps` or `action:NAME`. By default the first of the file. */
@@ -34,14 +35,14 @@ function rewardModelOf({ structure, rewards }: Content, name: string | undefined
   if (name === 'steps') return derived(name, () => true);
   if (!name.startsWith('action:')) {
     const names = [...rewards.map((model) => model.name).filter(Boolean), 'steps', 'action:NAME'];
-    throw new RequestError(`There is no reward model ${quoted(name)}. There are: ${listed(names, 20)}.`);
+    throw new RequestError(`There is no reward model ${quote(name)}. There are: ${listed(names, 20)}.`);
   }
   const wanted = name.slice('action:'.length);
   const actions = actionNamesOf(structure);
   const matches = actions.map((action) => action === wanted || labelOf(action) === wanted);
   if (matches.includes(true)) return derived(name, (choice) => matches[structure.action[choice]]);
   throw new RequestError(
-    `There is no action ${quoted(wanted)}. There are: ${listed([...new Set(actions.map(labelOf))], 20)}.`,
+    `There is no action ${quote(wanted)}. There are: ${listed([...new Set(actions.map(labelOf))], 20)}.`,
   );
 }
 
@@ -65,7 +66,7 @@ function statesOf({ structure, labels }: Content, until: readonly string[]): Uin
       else if (--to === from) {
         const known = labels.size > 0 ? `The labels are ${listed([...labels.keys()], 20)}` : 'The model has no labels';
         throw new RequestError(
-          `There is no label or state ${quoted(name)}. ${known}; its first state is ${quoted(nameOf(stateNames, 0))}.`,
+          `There is no label or state ${quote(name)}. ${known}; its first state is ${quote(nameOf(stateNames, 0))}.`,
         );
       }
       for (const state of states ?? []) isMeant[state] = 1;

@@ -1,3 +1,4 @@
+import { quote } from '../../language-server/text/wording.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import { BLACKWELL } from '../../solver/criterion.js';
 import { RequestError } from '../../solver/errors.js';
@@ -5,7 +6,6 @@ import { evaluationReport, type EvaluationReport } from '../formats/reports/eval
 import { simulationReport, type SimulationReport } from '../formats/reports/simulation.js';
 import { solutionReport, type SolutionReport } from '../formats/reports/solution.js';
 import { spectrumReport, type SpectrumReport } from '../formats/reports/spectrum.js';
-import { quoted } from '../formats/wording.js';
 import { checkOptions, choicesOf, criterionOf, filesOf, openOptionsOf } from './inputs.js';
 import { ModelError } from './model-error.js';
 import { run } from './run.js';
@@ -22,7 +22,7 @@ async function open(source: Model | Source, options: Types.SolveOptions): Promis
   const opened = OPENED.get(source as object);
   if (opened) {
     const late = Object.entries(openOptions).find(([, value]) => value !== undefined);
-    if (late) throw new RequestError(`The model is loaded already. Give the option ${quoted(late[0])} to \`load\`.`);
+    if (late) throw new RequestError(`The model is loaded already. Give the option ${quote(late[0])} to \`load\`.`);
     return opened;
   }
   const files = filesOf(source as Source);

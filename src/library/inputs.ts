@@ -1,4 +1,5 @@
 /** Checks what a caller hands in, who may have no compiler to do so, and puts it in the inner code's terms. */
+import { counted, quote } from '../../language-server/text/wording.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Criterion } from '../../solver/criterion.js';
 import { RequestError } from '../../solver/errors.js';
@@ -8,7 +9,7 @@ import type { SourceFile } from '../formats/finding.js';
 import type { OpenOptions } from '../formats/open.js';
 import { INPUT_FORMATS } from '../formats/read/import.js';
 import { readPolicy } from '../formats/read/policy.js';
-import { counted, listed, quoted } from '../formats/wording.js';
+import { listed } from '../formats/wording.js';
 import { withModelErrors } from './tasks.js';
 import type {
   EvaluateOptions,
@@ -61,11 +62,11 @@ export function checkOptions(options: Options): void {
   }
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(RULES, name)) {
-      throw new RequestError(`There is no option ${quoted(name)}. There are: ${listed(Object.keys(RULES), Infinity)}.`);
+      throw new RequestError(`There is no option ${quote(name)}. There are: ${listed(Object.keys(RULES), Infinity)}.`);
     }
     const [isRight, wanted] = RULES[name as keyof Options];
     if (value === undefined || isRight(value)) continue;
-    throw new RequestError(`The option ${quoted(name)} must be ${wanted}, not ${quoted(String(value))}.`);
+    throw new RequestError(`The option ${quote(name)} must be ${wanted}, not ${quote(String(value))}.`);
   }
 }
 
@@ -90,7 +91,7 @@ export function openOptionsOf({
 export function filesOf(source: Source): SourceFile[] {
   if (typeof source === 'string') {
     if (/^[^\s{]+\.\w+$/.test(source)) {
-      throw new RequestError(`${quoted(source)} looks like a file's name. Give its text, or { name, content }.`);
+      throw new RequestError(`${quote(source)} looks like a file's name. Give its text, or { name, content }.`);
     }
     return [fileOf({ name: '<text>', content: source })];
   }

@@ -1,15 +1,15 @@
 /** The arrays of the MDP toolboxes, as JSON: `{"P": P[a][s][s'], "R": R[s][a]}`, or the pair `[P, R]`. */
+import { amount, counted, quote } from '../../../language-server/text/wording.js';
 import type { Criterion } from '../../../solver/criterion.js';
 import { nameOf, type Names } from '../../../solver/model/names.js';
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import * as F from '../fractions.js';
-import { counted, grouped, quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { criterionOfDiscount, senseOf } from './cassandra-header.js';
-import * as Json from './json.js';
 import type { SparseArray } from './json.js';
+import * as Json from './json.js';
 import type { Reading } from './reading.js';
 import { Scanner } from './scanner.js';
 
@@ -38,7 +38,7 @@ export function readArrays(file: SourceFile, reading: Reading): Content {
   const scanner = new Scanner(file, Json.JSON_SIGNS);
   const { fields, places } = readFields(scanner, reading);
   const { P, R } = fields;
-  if (!P || !R) throw scanner.fault(`The file has no ${quoted(P ? 'R' : 'P')}. It needs P[a][s][s'] and R[s][a].`, 0);
+  if (!P || !R) throw scanner.fault(`The file has no ${quote(P ? 'R' : 'P')}. It needs P[a][s][s'] and R[s][a].`, 0);
   const [actionCount, stateCount, targetCount] = P.shape;
   if (!targetCount || stateCount !== targetCount) {
     throw scanner.fault(`P is ${P.shape.join(' × ')}, but must be actions × states × states.`, P.at, 'count');
@@ -53,7 +53,7 @@ export function readArrays(file: SourceFile, reading: Reading): Content {
     const given = typeof names === 'number' ? names : names.length;
     if (given === count) return typeof names === 'number' ? { kind: 'numbered' } : { kind: 'listed', names };
     throw scanner.fault(
-      `${quoted(key)} gives ${counted(given, 'name')}, but P has ${grouped(count)} ${key}.`,
+      `${quote(key)} gives ${counted(given, 'name')}, but P has ${amount(count)} ${key}.`,
       places.get(key),
       'count',
     );
@@ -87,7 +87,7 @@ export function readArrays(file: SourceFile, reading: Reading): Content {
     }
   }
   if (initial < 0)
-    throw scanner.fault(`There is no state ${quoted(fields.initial!)}.`, places.get('initial'), 'unknown-name');
+    throw scanner.fault(`There is no state ${quote(fields.initial!)}.`, places.get('initial'), 'unknown-name');
   const rewards = [{ name: '', amounts: amounts.finish() }];
   return {
     structure: builder.finish(initial),
@@ -103,7 +103,7 @@ function readFields(scanner: Scanner, reading: Reading): { fields: Fields; place
   const places = new Map<Key, number>();
   const readField = (name: string, at: number): void => {
     const key = (Object.keys(KEYS) as Key[]).find((key) => KEYS[key].test(name));
-    if (key && places.has(key)) throw scanner.fault(`The file gives ${quoted(key)} twice.`, at, 'duplicate-name');
+    if (key && places.has(key)) throw scanner.fault(`The file gives ${quote(key)} twice.`, at, 'duplicate-name');
     if (scanner.accept('null')) return;
     if (key) places.set(key, at);
     if (key === 'P' || key === 'R') fields[key] = Json.readArray(scanner, key);
@@ -112,7 +112,7 @@ function readFields(scanner: Scanner, reading: Reading): { fields: Fields; place
     else if (key === 'initial') fields.initial = Json.readName(scanner);
     else if (key === 'values') fields.values = senseOf(scanner, Json.readString(scanner).trim());
     else {
-      reading.remark(scanner, at, 'warning', 'ignored', () => `The key ${quoted(name)} is not used.`);
+      reading.remark(scanner, at, 'warning', 'ignored', () => `The key ${quote(name)} is not used.`);
       Json.skipValue(scanner);
     }
   };

@@ -1,3 +1,4 @@
+import { counted, quote } from '../../../language-server/text/wording.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { grown, IntegerList } from '../../../solver/model/growing.js';
 import { nameOf, type Names } from '../../../solver/model/names.js';
@@ -6,7 +7,6 @@ import { describeRowSum, judgeRowSum } from '../../../solver/model/rounding.js';
 import { repeatedName, STAY, type Structure } from '../content.js';
 import type { Fraction } from '../fractions.js';
 import * as F from '../fractions.js';
-import { counted, quoted } from '../wording.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
 
@@ -121,7 +121,7 @@ export class ModelBuilder {
   addLoop(at: number, advice: string = ''): void {
     this.addStay(at);
     const message = (): string =>
-      `State ${quoted(this.currentState())} has no transitions, so it stays where it is for ever.${advice}`;
+      `State ${quote(this.currentState())} has no transitions, so it stays where it is for ever.${advice}`;
     this.reading.remark(this.scanner, at, 'warning', 'no-action', message);
   }
 
@@ -161,7 +161,7 @@ export class ModelBuilder {
 
   private remarkOnRepeat(target: number, at: number): void {
     const message = (): string =>
-      `The row of ${this.currentRow()} leads to ${quoted(nameOf(this.stateNames, target))} twice. The probabilities are added.`;
+      `The row of ${this.currentRow()} leads to ${quote(nameOf(this.stateNames, target))} twice. The probabilities are added.`;
     this.reading.remark(this.scanner, at, 'hint', 'repeated-target', message);
   }
 
@@ -176,6 +176,6 @@ export class ModelBuilder {
   }
 
   private currentRow(): string {
-    return `action ${quoted(this.choiceName)} in state ${quoted(this.currentState())}`;
+    return `action ${quote(this.choiceName)} in state ${quote(this.currentState())}`;
   }
 }

@@ -1,9 +1,9 @@
 /** The items that open a Cassandra file: `discount`, `values`, `states`, `actions`, `start`, and librbr's `horizon`. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import type { Criterion } from '../../../solver/criterion.js';
 import type { Names } from '../../../solver/model/names.js';
 import type { Content } from '../content.js';
 import { isOne, toRational, type Fraction } from '../fractions.js';
-import { counted, quoted } from '../wording.js';
 import { ALL } from './cassandra-entries.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
@@ -29,7 +29,7 @@ export class Items {
     if (item < this.count) return item;
     if (word === '') throw scanner.expected(`the ${this.noun}`);
     const range = item === Infinity ? '' : `: the model has ${counted(this.count, this.noun)}, numbered from 0`;
-    throw scanner.fault(`There is no ${this.noun} ${quoted(word)}${range}.`, scanner.wordStart, 'unknown-name');
+    throw scanner.fault(`There is no ${this.noun} ${quote(word)}${range}.`, scanner.wordStart, 'unknown-name');
   }
 }
 
@@ -68,7 +68,7 @@ export function readHeader(scanner: Scanner, reading: Reading): Header {
     if (item === 'observations' || item === 'O') {
       throw scanner.fault('The model has observations, so it is a POMDP. Only an MDP can be read.', at, 'unsupported');
     }
-    if (places.has(item!)) throw scanner.fault(`The header has ${quoted(item!)} twice.`, at);
+    if (places.has(item!)) throw scanner.fault(`The header has ${quote(item!)} twice.`, at);
     scanner.word();
     acceptColon(scanner);
     scanner.skipSpace('#');
@@ -129,7 +129,7 @@ function readItems(scanner: Scanner, noun: string): Items {
     const name = scanner.word();
     if (name === '*') throw scanner.expected('a name');
     if (index.has(name))
-      throw scanner.fault(`Two ${noun}s are named ${quoted(name)}.`, scanner.wordStart, 'duplicate-name');
+      throw scanner.fault(`Two ${noun}s are named ${quote(name)}.`, scanner.wordStart, 'duplicate-name');
     index.set(name, index.size);
   }
   const [first = '0'] = index.keys();
@@ -147,7 +147,7 @@ export function criterionOfDiscount(scanner: Scanner, number: Fraction): Criteri
 
 export function senseOf(scanner: Scanner, word: string): Content['sense'] {
   if (!/^(?:reward|cost)s?$/i.test(word))
-    throw scanner.fault(`The values must be \`reward\` or \`cost\`, not ${quoted(word)}.`);
+    throw scanner.fault(`The values must be \`reward\` or \`cost\`, not ${quote(word)}.`);
   return /^cost/i.test(word) ? 'min' : 'max';
 }
 

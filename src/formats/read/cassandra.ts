@@ -1,10 +1,10 @@
 /** Cassandra's format for pomdp-solve, and the dialects of AI-Toolbox and librbr. */
+import { quote } from '../../../language-server/text/wording.js';
 import { nameOf } from '../../../solver/model/names.js';
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import * as F from '../fractions.js';
-import { quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { ALL, EntryIndex, EntryList } from './cassandra-entries.js';
 import { acceptColon, nextKeyword, readHeader, type Header } from './cassandra-header.js';
@@ -130,7 +130,7 @@ class CassandraReader {
         const targets = transitions.targets(rows);
         if (targets.length === 0) {
           if (isLibrbr) continue;
-          const row = `Action ${quoted(nameOf(actionNames, action))} has no transitions in state ${quoted(nameOf(stateNames, state))}`;
+          const row = `Action ${quote(nameOf(actionNames, action))} has no transitions in state ${quote(nameOf(stateNames, state))}`;
           throw scanner.fault(
             `${row}, but every action needs them in every state. Is the file cut off?`,
             end,
@@ -150,7 +150,7 @@ class CassandraReader {
         F.pushTo(amounts, F.ZERO);
       } else if (builder.actionCount < actions.count) {
         const message = (): string =>
-          `Some actions have no transitions in state ${quoted(nameOf(stateNames, state))}, and are left out there.`;
+          `Some actions have no transitions in state ${quote(nameOf(stateNames, state))}, and are left out there.`;
         reading.remark(scanner, end, 'warning', 'missing-action', message);
       }
     }

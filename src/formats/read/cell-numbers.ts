@@ -1,7 +1,7 @@
 /** Numbers as a spreadsheet shows them: `0,5`, `50%`, `1,234.50`, `$5`, `(5)`, `1/3`, `1,5E-03`. */
+import { quote } from '../../../language-server/text/wording.js';
 import type { Fraction } from '../fractions.js';
 import * as F from '../fractions.js';
-import { quoted } from '../wording.js';
 import type { Table } from './table.js';
 
 export type Mark = '.' | ',';
@@ -68,7 +68,7 @@ export class CellNumbers<Column extends string> {
     const number = /^[\d.,]/.test(plain) ? scanner.parse(plain.replace(',', '.'), at) : undefined;
     if (number) return F.times(isNegative ? F.negated(number) : number, isPercent ? PERCENT : F.ONE);
     const advice = DATE.test(cell) ? " A spreadsheet turns a fraction into a date: write =1/3 or '1/3 there." : '';
-    throw scanner.fault(`Expected a number, but found ${quoted(cell)}.${advice}`, at);
+    throw scanner.fault(`Expected a number, but found ${quote(cell)}.${advice}`, at);
   }
 
   private markFor(digits: string, at: number): Mark {
@@ -78,7 +78,7 @@ export class CellNumbers<Column extends string> {
     if (this.mark) return this.mark;
     const [whole, decimal] = [digits.replace(/[.,]/, ''), `${digits}0`];
     throw scanner.fault(
-      `${quoted(digits)} may or may not have a thousands separator. Write ${whole} or ${decimal}.`,
+      `${quote(digits)} may or may not have a thousands separator. Write ${whole} or ${decimal}.`,
       at,
       'ambiguous-number',
     );

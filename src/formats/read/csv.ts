@@ -1,11 +1,11 @@
 /** A table with a row for each transition, in any order: state, action, next state, probability, and reward or cost. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import { groupBy } from '../../../solver/graph/components.js';
 import { IntegerList } from '../../../solver/model/growing.js';
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import * as F from '../fractions.js';
-import { counted, quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { CellNumbers, markShownBy, type Mark } from './cell-numbers.js';
 import type { Reading } from './reading.js';
@@ -71,7 +71,7 @@ class CsvReader {
     if (heading)
       reading.remark(scanner, heading.at, 'hint', 'ignored', () => 'The rows above the header are taken as a title.');
     for (const { title, at } of table.unknown) {
-      reading.remark(scanner, at, 'warning', 'ignored', () => `The column ${quoted(title)} is not used.`);
+      reading.remark(scanner, at, 'warning', 'ignored', () => `The column ${quote(title)} is not used.`);
     }
     const sense = columns.cost !== undefined && columns.reward === undefined ? 'min' : 'max';
     while (table.nextRow()) this.readRow(sense);
@@ -123,7 +123,7 @@ class CsvReader {
       if (position[state] >= 0) return;
       // A slip of the pen must not become a state.
       if (!ends.has(name)) {
-        const message = `The next state ${quoted(name)} has no rows of its own. Correct the name. If the process ends there, add a row from it to itself with probability 1, or name it in \`--until\`.`;
+        const message = `The next state ${quote(name)} has no rows of its own. Correct the name. If the process ends there, add a row from it to itself with probability 1, or name it in \`--until\`.`;
         throw this.table.scanner.fault(message, rows.at.items[rows.next.items.indexOf(state)], 'unknown-name');
       }
       position[state] = names.push(name) - 1;

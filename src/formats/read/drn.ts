@@ -1,10 +1,11 @@
 /** Storm's direct encoding: a header of `@` sections, then `state`, `action` and `target : probability` lines. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import { NumbersBuilder } from '../../../solver/model/numbers.js';
 import { COSTS_COMMENT, NO_LABEL, type Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import type { Fraction } from '../fractions.js';
 import * as F from '../fractions.js';
-import { counted, listed, quoted } from '../wording.js';
+import { listed } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { Labels, namesFrom, readState, requireCount } from './explicit.js';
 import type { Reading } from './reading.js';
@@ -61,7 +62,7 @@ class DrnReader {
       }
       const section = scanner.word();
       const at = scanner.wordStart;
-      if (seen.has(section)) throw scanner.fault(`The header has ${quoted(section)} twice.`);
+      if (seen.has(section)) throw scanner.fault(`The header has ${quote(section)} twice.`);
       seen.add(section);
       if (section === '@type') this.requirePlain('type', ['mdp', 'dtmc']);
       else if (section === '@value_type') this.requirePlain('value type', ['double', 'rational', 'exact']);
@@ -78,7 +79,7 @@ class DrnReader {
       } else if (section !== '@model') throw scanner.expected('a DRN header line such as `@type: MDP` or `@model`', at);
     }
     const missing = ['@type', '@nr_states'].find((section) => !seen.has(section));
-    if (missing) throw scanner.fault(`The header lacks ${quoted(missing)}.`);
+    if (missing) throw scanner.fault(`The header lacks ${quote(missing)}.`);
   }
 
   private requirePlain(what: string, plain: readonly string[]): void {
@@ -86,7 +87,7 @@ class DrnReader {
     const value = this.scanner.restOfLine();
     if (value === '') throw this.scanner.expected(`the ${what}`);
     if (plain.includes(value.toLowerCase())) return;
-    const message = `The ${what} is ${quoted(value)}. Only an MDP or a DTMC with plain numbers can be read.`;
+    const message = `The ${what} is ${quote(value)}. Only an MDP or a DTMC with plain numbers can be read.`;
     throw this.scanner.fault(message, this.scanner.wordStart, 'unsupported');
   }
 
@@ -116,7 +117,7 @@ class DrnReader {
   private addRewardModel(name: string): void {
     const { rewards, scanner } = this;
     if (rewards.some((other) => other.name === name)) {
-      throw scanner.fault(`Two reward models are named ${quoted(name)}.`, scanner.wordStart, 'duplicate-name');
+      throw scanner.fault(`Two reward models are named ${quote(name)}.`, scanner.wordStart, 'duplicate-name');
     }
     if (rewards.length === MOST_REWARD_MODELS) {
       throw scanner.fault(`The limit is ${counted(MOST_REWARD_MODELS, 'reward model')}.`, scanner.wordStart, 'limit');
@@ -210,7 +211,7 @@ class DrnReader {
     if (!scanner.sees('$')) return scanner.number(what);
     const name = scanner.word();
     const number = this.placeholders.get(name);
-    if (!number) throw scanner.fault(`There is no placeholder ${quoted(name)}.`, scanner.wordStart, 'unknown-name');
+    if (!number) throw scanner.fault(`There is no placeholder ${quote(name)}.`, scanner.wordStart, 'unknown-name');
     return number;
   }
 }

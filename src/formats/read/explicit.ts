@@ -1,7 +1,7 @@
 /** What PRISM's and Storm's files have in common: counts in a header, and numbered states with labels and valuations. */
+import { amount, counted } from '../../../language-server/text/wording.js';
 import type { Names } from '../../../solver/model/names.js';
 import { INITIAL_LABEL } from '../content.js';
-import { counted, grouped } from '../wording.js';
 import type { Reading } from './reading.js';
 import type { Scanner } from './scanner.js';
 
@@ -14,7 +14,7 @@ export function readState(scanner: Scanner, stateCount: number, what: string = '
 
 export function requireCount(scanner: Scanner, noun: string, announced: number, found: number): void {
   if (announced === found) return;
-  const message = `The header announces ${counted(announced, noun)}, but the file has ${grouped(found)}.`;
+  const message = `The header announces ${counted(announced, noun)}, but the file has ${amount(found)}.`;
   throw scanner.fault(found < announced ? `${message} Is it cut off?` : message, scanner.position, 'count');
 }
 
@@ -57,7 +57,7 @@ export function namesFrom(
   distinct.delete('');
   if (distinct.size === stateCount) return { kind: 'listed', names: valuations };
   if (distinct.size > 0) {
-    const message = `The ${grouped(stateCount)} states have only ${counted(distinct.size, 'distinct valuation')}, so they are named by their numbers.`;
+    const message = `The ${amount(stateCount)} states have only ${counted(distinct.size, 'distinct valuation')}, so they are named by their numbers.`;
     reading.remark(scanner, 0, 'warning', 'valuations', () => message);
   }
   return { kind: 'numbered' };

@@ -1,8 +1,8 @@
 /** JSON values from a scanner. `JSON.parse` would round the numbers, and name no line. */
+import { amount, counted, quote } from '../../../language-server/text/wording.js';
 import { IntegerList } from '../../../solver/model/growing.js';
 import { NumbersBuilder, type Numbers } from '../../../solver/model/numbers.js';
 import * as F from '../fractions.js';
-import { counted, grouped, quoted } from '../wording.js';
 import type { Scanner } from './scanner.js';
 
 export const JSON_SIGNS = ',:[]{}"';
@@ -19,7 +19,7 @@ export function readList(scanner: Scanner, [open, close]: string, readItem: (ind
   while (!acceptSign(scanner, close)) {
     readItem(count++);
     if (!acceptSign(scanner, ',') && !scanner.sees(close))
-      throw scanner.expected(`\`,\` or ${quoted(close)}`, scanner.position);
+      throw scanner.expected(`\`,\` or ${quote(close)}`, scanner.position);
   }
   return count;
 }
@@ -112,7 +112,7 @@ export function readArray(scanner: Scanner, name: string): SparseArray {
     const length = readList(scanner, '[]', isRow ? readEntry : (index) => readLevel(level + 1, `${path}[${index}]`));
     shape[level] ??= length;
     if (length === shape[level]) return;
-    const message = `${path} has ${counted(length, 'item')}, but the arrays before it have ${grouped(shape[level])}.`;
+    const message = `${path} has ${counted(length, 'item')}, but the arrays before it have ${amount(shape[level])}.`;
     throw scanner.fault(message, start, 'count');
   };
   readLevel(0, name);

@@ -1,7 +1,8 @@
 /** A saved policy: what `mdp solve --csv` or `--json` wrote, also after a spreadsheet has saved it again. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import { actionName, stateName, type Model, type Policy } from '../../../solver/model/model.js';
 import type { SourceFile } from '../finding.js';
-import { counted, listed, quoted } from '../wording.js';
+import { listed } from '../wording.js';
 import * as Json from './json.js';
 import { inPlainUtf8, plainText, Scanner } from './scanner.js';
 import { Table } from './table.js';
@@ -103,21 +104,21 @@ class PolicyBuilder {
   set(name: string, action: string, stateAt: number, actionAt: number): void {
     const { model, scanner, policy } = this;
     const state = this.findState(name);
-    if (state === undefined) throw scanner.fault(`The model has no state ${quoted(name)}.`, stateAt, 'unknown-name');
+    if (state === undefined) throw scanner.fault(`The model has no state ${quote(name)}.`, stateAt, 'unknown-name');
     const first = model.choiceStart[state];
     const actions: string[] = [];
     for (let choice = first; choice < model.choiceStart[state + 1]; choice++) actions.push(actionName(model, choice));
     const position = actions.includes(action) ? actions.indexOf(action) : finderOf(actions)(action);
     if (position === undefined) {
       throw scanner.fault(
-        `State ${quoted(name)} has no action ${quoted(action)}, only ${listed(actions)}.`,
+        `State ${quote(name)} has no action ${quote(action)}, only ${listed(actions)}.`,
         actionAt,
         'unknown-name',
       );
     }
     if (policy[state] >= 0 && policy[state] !== first + position) {
       throw scanner.fault(
-        `State ${quoted(name)} has the action ${quoted(actionName(model, policy[state]))} already.`,
+        `State ${quote(name)} has the action ${quote(actionName(model, policy[state]))} already.`,
         stateAt,
         'duplicate-name',
       );

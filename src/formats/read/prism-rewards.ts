@@ -1,8 +1,8 @@
 /** Reward files: `s r` for states and `s k t r` for transitions, after a line of counts in PRISM's dialect. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import { COSTS_COMMENT, type RewardModel } from '../content.js';
-import * as F from '../fractions.js';
 import type { Fraction } from '../fractions.js';
-import { counted, quoted } from '../wording.js';
+import * as F from '../fractions.js';
 import { readState, requireCount } from './explicit.js';
 import { stemOf, suffixOf, type Ending } from './prism-files.js';
 import type { Transitions } from './prism-transitions.js';
@@ -65,7 +65,7 @@ export class RewardFiles {
     const choiceCount = this.transitions.structure.action.length;
     const model = models.get(name) ?? { kinds: new Set(), amounts: new Array<Fraction>(choiceCount).fill(F.ZERO) };
     if (model.kinds.has(kind)) {
-      const owner = name ? `the reward model ${quoted(name)}` : 'the unnamed reward model';
+      const owner = name ? `the reward model ${quote(name)}` : 'the unnamed reward model';
       throw scanner.fault(
         `Another file has the ${kind} rewards of ${owner} already. Name the files to read.`,
         0,

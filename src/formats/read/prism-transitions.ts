@@ -1,6 +1,6 @@
 /** A `.tra` file, as PRISM writes it (counts, then `s k t p action`) or as Storm does (`mdp`, then `s k t p`). */
+import { quote } from '../../../language-server/text/wording.js';
 import { INITIAL_LABEL, type Structure } from '../content.js';
-import { quoted } from '../wording.js';
 import { ModelBuilder } from './builder.js';
 import { readState, requireCount, type Labels } from './explicit.js';
 import type { Reading } from './reading.js';
@@ -64,7 +64,7 @@ export function readTransitions(scanner: Scanner, labels: Labels, reading: Readi
       builder.beginChoice(action, at);
     } else if (counts && !isChain && lineAction !== action) {
       throw scanner.expected(
-        action ? `${quoted(action)} as on the choice's first line` : "no action, as on the choice's first line",
+        action ? `${quote(action)} as on the choice's first line` : "no action, as on the choice's first line",
       );
     }
     builder.add(target, probability, probabilityAt);
@@ -87,12 +87,12 @@ function readHeader(scanner: Scanner, reading: Reading): Header {
     );
   while (scanner.skipSpace() && scanner.sees('#')) {
     const type = /^#\s*Transitions \((.+)\)/.exec(scanner.restOfLine())?.[1];
-    if (type && type !== 'MDP' && type !== 'DTMC') throw refuse(quoted(type), scanner.wordStart);
+    if (type && type !== 'MDP' && type !== 'DTMC') throw refuse(quote(type), scanner.wordStart);
   }
   const at = scanner.position;
   if (!scanner.seesDigit()) {
     const type = scanner.word().toLowerCase();
-    if (['ctmc', 'ctmdp', 'ma', 'pomdp'].includes(type)) throw refuse(quoted(type), at);
+    if (['ctmc', 'ctmdp', 'ma', 'pomdp'].includes(type)) throw refuse(quote(type), at);
     if (type !== 'mdp' && type !== 'dtmc')
       throw scanner.expected('the numbers of states, choices and transitions, or `mdp`');
     scanner.endLine();

@@ -1,9 +1,9 @@
 /** A model in PRISM's explicit files or in Storm's dialect of them: a `.tra` and the files that go with it. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import { RequestError } from '../../../solver/errors.js';
 import type { Names } from '../../../solver/model/names.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
-import { counted, quoted } from '../wording.js';
 import { Labels, namesFrom, readState } from './explicit.js';
 import { explicitEndingOf, type Ending } from './prism-files.js';
 import { RewardFiles } from './prism-rewards.js';
@@ -82,7 +82,7 @@ function readLabels(scanner: Scanner, stateCount: number, labels: Labels): void 
       const key = scanner.nonBlanks();
       const label = declared.get(key);
       if (label === undefined)
-        throw scanner.fault(`No label is declared as ${quoted(key)}.`, scanner.wordStart, 'unknown-name');
+        throw scanner.fault(`No label is declared as ${quote(key)}.`, scanner.wordStart, 'unknown-name');
       labels.add(label, state, scanner);
     }
   }

@@ -1,8 +1,8 @@
 import type { ExpandOptions } from '../../../language-server/expansion/checked.js';
 import { DEFAULT_MAX_STATES, DEFAULT_MAX_TRANSITIONS } from '../../../language-server/limits.js';
+import { amount } from '../../../language-server/text/wording.js';
 import type { Finding } from '../finding.js';
 import type { Selection } from '../select.js';
-import { grouped } from '../wording.js';
 import type { Scanner } from './scanner.js';
 
 export type ReadOptions = Pick<ExpandOptions, 'maxStates' | 'maxTransitions' | 'onProgress'> & Pick<Selection, 'until'>;
@@ -24,7 +24,7 @@ export class Reading {
 
   get findings(): Finding[] {
     return Array.from(this.remarks.values(), ({ first, count }) =>
-      count === 1 ? first : { ...first, message: `${first.message} (And ${grouped(count - 1)} more like it.)` },
+      count === 1 ? first : { ...first, message: `${first.message} (And ${amount(count - 1)} more like it.)` },
     );
   }
 
@@ -44,8 +44,8 @@ export class Reading {
     const limit = this.limits[what];
     if (count <= limit) return count;
     const setting = what === 'states' ? 'maxStates' : 'maxTransitions';
-    const size = count < 1e21 ? `at least ${grouped(count)}` : 'far too many';
+    const size = count < 1e21 ? `at least ${amount(count)}` : 'far too many';
     const advice = `Raise it with \`--max-${what}\` or the setting \`mdp.${setting}\`.`;
-    throw scanner.fault(`The model has ${size} ${what}; the limit is ${grouped(limit)}. ${advice}`, at, 'limit');
+    throw scanner.fault(`The model has ${size} ${what}; the limit is ${amount(limit)}. ${advice}`, at, 'limit');
   }
 }

@@ -1,8 +1,8 @@
 import { decodeText } from '../../../language-server/syntax/decode.js';
+import { quote } from '../../../language-server/text/wording.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { EXCERPT_REACH, faultAt, type FaultyFile, type Place, type SourceFile } from '../finding.js';
 import { shortNumberIn, type Fraction } from '../fractions.js';
-import { quoted } from '../wording.js';
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -91,7 +91,7 @@ export class Scanner {
   }
 
   expect(text: string): void {
-    if (!this.accept(text)) throw this.expected(quoted(text), this.position);
+    if (!this.accept(text)) throw this.expected(quote(text), this.position);
   }
 
   endLine(): void {
@@ -147,7 +147,7 @@ export class Scanner {
     const number = Q.parse(text.replaceAll('−', '-'));
     const size = number ? Math.abs(Q.toNumber(number)) : /^[+-]?[\d.]+e[+-]?\d{4,}$|^[\d.]{9999}/i.test(text) ? 0 : 1;
     if (size === Infinity || (size === 0 && number?.n !== 0n)) {
-      throw this.fault(`${quoted(text)} is too large or too small a number to compute with.`, at, 'limit');
+      throw this.fault(`${quote(text)} is too large or too small a number to compute with.`, at, 'limit');
     }
     if (this.longNumbers.size === MOST_REMEMBERED) this.longNumbers.clear();
     if (number) this.longNumbers.set(text, number);
@@ -197,7 +197,7 @@ export class Scanner {
       const cause = this.skipSpace() ? 'the line ends here.' : 'the file ends here. Is it cut off?';
       return this.fault(`Expected ${what}, but ${cause}`, at);
     }
-    return this.fault(`Expected ${what}, but found ${quoted(this.word() || this.nonBlanks())}.`);
+    return this.fault(`Expected ${what}, but found ${quote(this.word() || this.nonBlanks())}.`);
   }
 
   private skipWord(): void {

@@ -2,9 +2,10 @@
  * The rows of a CSV file as spreadsheets save it. Cells are read in place, as stretches of bytes:
  * a general CSV parser, which makes an array of strings for each row, takes several times as long as the whole import.
  */
+import { quote } from '../../../language-server/text/wording.js';
 import { unguarded } from '../cells.js';
 import type { FaultyFile, SourceFile } from '../finding.js';
-import { listed, quoted } from '../wording.js';
+import { listed } from '../wording.js';
 import { isLineBreak, Scanner } from './scanner.js';
 
 const QUOTE = 34;
@@ -120,7 +121,7 @@ export class Table<Column extends string> {
     const message =
       best.missing === required
         ? `Expected a header row with the columns ${listed(required)}.`
-        : `The header has no column ${best.missing.map(quoted).join(' or ')}. It needs ${listed(required)}.`;
+        : `The header has no column ${best.missing.map(quote).join(' or ')}. It needs ${listed(required)}.`;
     throw this.scanner.fault(message, best.at);
   }
 

@@ -1,11 +1,11 @@
 /** A sweep as `mdp sweep` prints it with `--json` and `--csv`. */
+import { amount } from '../../../language-server/text/wording.js';
 import type { SolvedSweepPoint, SweepPoint } from '../../../solver/analyses/results.js';
 import { worthName } from '../../../solver/analyses/worth.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { toJson } from '../../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { csvLine, exactCell, numberCell, textCell } from '../cells.js';
-import { grouped } from '../wording.js';
 
 export function sweepReport(constant: string, points: readonly SweepPoint[]): object {
   return {
@@ -53,5 +53,5 @@ export function quantityOf(points: readonly SweepPoint[]): 'gain' | 'value' {
 /** `wear(1): replace → run, wear(2): replace → run and 3 more`. */
 export function changesText({ changes, changeCount }: SolvedSweepPoint, most: number = Infinity): string {
   const shown = changes.slice(0, most).map(({ state, from, to }) => `${state}: ${from} → ${to}`);
-  return shown.join(', ') + (changeCount > shown.length ? ` and ${grouped(changeCount - shown.length)} more` : '');
+  return shown.join(', ') + (changeCount > shown.length ? ` and ${amount(changeCount - shown.length)} more` : '');
 }

@@ -1,6 +1,6 @@
+import { amount, counted } from '../../../language-server/text/wording.js';
 import { RequestError } from '../../../solver/errors.js';
 import { actionNamesOf, choicesOf, type Structure } from '../content.js';
-import { counted, grouped } from '../wording.js';
 
 const MOST_CELLS = 200_000_000;
 
@@ -25,7 +25,7 @@ export class ActionGrid {
     if (pairs * cellsEach > MOST_CELLS) {
       const size = `${counted(stateCount, 'state')} and ${counted(this.names.length, 'action name')}`;
       throw new RequestError(
-        `With ${size} this format needs over ${grouped(MOST_CELLS)} numbers. Choose DRN, PRISM or CSV, which list only what exists.`,
+        `With ${size} this format needs over ${amount(MOST_CELLS)} numbers. Choose DRN, PRISM or CSV, which list only what exists.`,
       );
     }
     if (pairs === action.length) return;

@@ -1,5 +1,5 @@
+import { counted } from '../../../language-server/text/wording.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content } from '../content.js';
-import { counted } from '../wording.js';
 import { exactText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 

@@ -1,6 +1,7 @@
 /** A model in our own language, state by state. */
 import { MAX_TEXT_LENGTH } from '../../../language-server/limits.js';
 import { writeName } from '../../../language-server/syntax/tokens.js';
+import { counted } from '../../../language-server/text/wording.js';
 import { formatText } from '../../../language-server/writing/format/format.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { RequestError } from '../../../solver/errors.js';
@@ -14,7 +15,6 @@ import {
   type Content,
   type Structure,
 } from '../content.js';
-import { counted } from '../wording.js';
 import { labelsByState } from './names.js';
 import { exactText } from './numbers.js';
 import { notesOn, type Written } from './written.js';

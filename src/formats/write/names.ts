@@ -1,7 +1,7 @@
 /** Names as a format can hold them. */
+import { counted, quote } from '../../../language-server/text/wording.js';
 import type { Content } from '../content.js';
 import { INITIAL_LABEL } from '../content.js';
-import { counted, quoted } from '../wording.js';
 
 export function arePositions(names: readonly string[]): boolean {
   return names.every((name, index) => name === String(index));
@@ -27,7 +27,7 @@ export function legalNames(
     return free;
   });
   if (changed.length > 0) {
-    const example = `${quoted(names[changed[0]])} is ${quoted(legal[changed[0]])}`;
+    const example = `${quote(names[changed[0]])} is ${quote(legal[changed[0]])}`;
     notes.push(
       `The format does not allow the name of ${counted(changed.length, noun)}: ${changed.length > 1 ? 'for example, ' : ''}${example}.`,
     );

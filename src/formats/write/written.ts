@@ -1,8 +1,9 @@
+import { quote } from '../../../language-server/text/wording.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { nameOf } from '../../../solver/model/names.js';
 import type { Content } from '../content.js';
 import { INITIAL_LABEL } from '../content.js';
-import { listed, quoted } from '../wording.js';
+import { listed } from '../wording.js';
 import { discountOf, firstFraction } from './numbers.js';
 
 export interface WrittenFile {
@@ -25,7 +26,7 @@ export function notesOn(content: Content, features: readonly Feature[]): string[
   const notes: string[] = [];
   const fraction = features.includes('fractions') ? undefined : firstFraction(content);
   if (fraction)
-    notes.push(`The format has no fractions: numbers such as ${quoted(fraction)} are rounded to about 16 digits.`);
+    notes.push(`The format has no fractions: numbers such as ${quote(fraction)} are rounded to about 16 digits.`);
   if (!structure.isExact) notes.push('The model has inexact numbers, which are written with about 16 digits.');
   const labels = [...content.labels.keys()].filter(
     (label) => label !== INITIAL_LABEL && content.labels.get(label)!.length > 0,
@@ -34,16 +35,16 @@ export function notesOn(content: Content, features: readonly Feature[]): string[
     notes.push(`The format has no labels: ${listed(labels)} left out.`);
   if (!features.includes('rewardModels') && rewards.length > 1) {
     notes.push(
-      `The format has one reward model: ${quoted(rewards[0].name)} is written, ${listed(rewards.slice(1).map(({ name }) => name))} left out.`,
+      `The format has one reward model: ${quote(rewards[0].name)} is written, ${listed(rewards.slice(1).map(({ name }) => name))} left out.`,
     );
   }
   const keepsCriterion =
     features.includes('criterion') || (features.includes('discount') && discountOf(content) !== undefined);
   if (criterion && !keepsCriterion)
-    notes.push(`The format cannot hold the criterion ${quoted(criterionText(criterion))}: ask for it when you solve.`);
+    notes.push(`The format cannot hold the criterion ${quote(criterionText(criterion))}: ask for it when you solve.`);
   if (!features.includes('initial') && structure.initial > 0) {
     notes.push(
-      `The format has no initial state: ${quoted(nameOf(structure.stateNames, structure.initial))} is not marked.`,
+      `The format has no initial state: ${quote(nameOf(structure.stateNames, structure.initial))} is not marked.`,
     );
   }
   if (structure.stops && !features.includes('stops'))

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { SpectrumSummary } from '../../../language-server/inspector/protocol.js';
+import { counted } from '../../../language-server/text/wording.js';
 import { post } from '../host.js';
 import { ChangeList } from '../parts/changes.js';
 import { Chart } from '../parts/chart.js';
 import { StateField } from '../parts/controls.js';
 import { useRemembered } from '../parts/memory.js';
 import { Offer, staleWhile, Status } from '../parts/status.js';
-import { counted } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import { SMALL_MODEL, type ViewProps } from '../view.js';
 import { spectrumChart } from './spectrum-chart.js';

@@ -1,6 +1,7 @@
 // What the drawing is made of, with the size of each part, before anything has a place.
 import type { GraphAction, GraphArc, GraphSlice, GraphState } from '../../../language-server/inspector/protocol.js';
-import { counted, shortened, STANDING_MARKS, textWidth } from '../parts/text.js';
+import { counted } from '../../../language-server/text/wording.js';
+import { shortened, STANDING_MARKS, textWidth } from '../parts/text.js';
 import type { Size } from '../parts/use-size.js';
 
 /** A state, an action, or a stub for what is not drawn. */

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { GraphActions, GraphSlice } from '../../../language-server/inspector/protocol.js';
+import { amount, counted } from '../../../language-server/text/wording.js';
 import { legend } from '../parts/chart.js';
 import { Segments, StateField } from '../parts/controls.js';
 import { useRemembered } from '../parts/memory.js';
 import { saveSvg } from '../parts/save-svg.js';
 import { staleWhile, Status } from '../parts/status.js';
-import { counted, grouped } from '../parts/text.js';
 import { useSize } from '../parts/use-size.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
-import { GraphDrawing } from './graph-drawing.js';
 import { fit } from './geometry.js';
+import { GraphDrawing } from './graph-drawing.js';
 import type { GraphNode } from './layout.js';
 import { useLayouts } from './use-layouts.js';
 
@@ -95,7 +95,7 @@ export function GraphView({ model, selected, select }: ViewProps): JSX.Element {
       {slice && !slice.isWhole && (
         <div class="toolbar">
           <span class="muted">
-            {grouped(slice.states.length)} of {counted(model.stateCount, 'state')}, around the selected one
+            {amount(slice.states.length)} of {counted(model.stateCount, 'state')}, around the selected one
           </span>
           <button disabled={reach === 1} onClick={() => setReach(reach - 1)}>
             Fewer

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { amount, counted } from '../../../language-server/text/wording.js';
 import type { StoppingChoice } from '../../../solver/analyses/results.js';
 import { ChangeList } from '../parts/changes.js';
 import { Segments } from '../parts/controls.js';
 import { useRemembered } from '../parts/memory.js';
 import { Offer, staleWhile, Status } from '../parts/status.js';
-import { counted, grouped } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import { SMALL_MODEL, type ViewProps } from '../view.js';
 import { RULE_NAMES } from './rules.js';
@@ -91,7 +91,7 @@ function Stages({ select }: ViewProps): JSX.Element {
           <tbody>
             {runs.map(({ from, to, changes }) => (
               <tr>
-                <td>{from === to ? grouped(from) : `${grouped(from)}–${grouped(to)}`}</td>
+                <td>{from === to ? amount(from) : `${amount(from)}–${amount(to)}`}</td>
                 <td class="wide">
                   {changes.count > 0 ? (
                     <ChangeList {...{ changes, select }} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import { amount } from '../../../language-server/text/wording.js';
 import type { StoppingComparison, StoppingRun } from '../../../solver/analyses/results.js';
 import { post } from '../host.js';
-import { grouped } from '../parts/text.js';
 import { RULE_NAMES } from './rules.js';
 
 type Measure = 'iterations' | 'work' | 'milliseconds';
@@ -13,9 +13,9 @@ const WRITTEN = {
   auto: 'Removes the stop clauses, so that the solver picks τ',
 };
 
-function measureText(measure: Measure, amount: number): string {
-  if (measure !== 'milliseconds') return grouped(amount);
-  return amount >= 1000 ? `${(amount / 1000).toFixed(1)} s` : amount < 1 ? '< 1 ms' : `${Math.round(amount)} ms`;
+function measureText(measure: Measure, figure: number): string {
+  if (measure !== 'milliseconds') return amount(figure);
+  return figure >= 1000 ? `${(figure / 1000).toFixed(1)} s` : figure < 1 ? '< 1 ms' : `${Math.round(figure)} ms`;
 }
 
 export function StoppingTable({

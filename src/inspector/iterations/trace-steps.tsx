@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TraceRow, TraceSummary } from '../../../language-server/inspector/protocol.js';
+import { counted } from '../../../language-server/text/wording.js';
 import type { StoppingChoice } from '../../../solver/analyses/results.js';
 import { ChangeList } from '../parts/changes.js';
-import { Segments, Stepper } from '../parts/controls.js';
 import { figureColumn, nameColumn, type Column } from '../parts/columns.js';
+import { Segments, Stepper } from '../parts/controls.js';
 import { FIRST_ROWS, LongTable } from '../parts/long-table.js';
 import { Status } from '../parts/status.js';
-import { counted, signed } from '../parts/text.js';
+import { signed } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
 

@@ -1,13 +1,7 @@
 import type { Standing } from '../../../language-server/inspector/protocol.js';
 
-export { counted } from '../../../language-server/results/numbers.js';
-
 /** What tells an action's standing where colour does not. */
 export const STANDING_MARKS: Record<Standing, string> = { optimal: '✓', 'also-optimal': '(✓)', trap: '↻', other: '' };
-
-export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
-}
 
 export function signed(text: string | number): string {
   return String(text).replace(/^-/, '−');

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { PolicyRow, SortKey, TableView } from '../../../language-server/inspector/protocol.js';
+import { amount, counted } from '../../../language-server/text/wording.js';
 import { post } from '../host.js';
 import { figureColumn, nameColumn, type Column } from '../parts/columns.js';
 import { FIRST_ROWS, LongTable } from '../parts/long-table.js';
 import { useRemembered } from '../parts/memory.js';
 import { Status } from '../parts/status.js';
-import { counted, grouped, STANDING_MARKS } from '../parts/text.js';
+import { STANDING_MARKS } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
 
@@ -94,7 +95,7 @@ export function PolicyTable({
         />
         {page.answer && total < model.stateCount && (
           <span class="muted" role="status">
-            {grouped(total)} of {counted(model.stateCount, 'state')}
+            {amount(total)} of {counted(model.stateCount, 'state')}
           </span>
         )}
         <button class="plain link push" onClick={() => post({ type: 'loadPolicy' })}>

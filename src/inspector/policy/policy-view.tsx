@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { OwnPolicy } from '../../../language-server/inspector/protocol.js';
+import { counted } from '../../../language-server/text/wording.js';
 import { Segments, Stepper } from '../parts/controls.js';
 import { useRemembered } from '../parts/memory.js';
 import { staleWhile, Status } from '../parts/status.js';
-import { counted } from '../parts/text.js';
 import { useAnswer } from '../use-answer.js';
 import type { ViewProps } from '../view.js';
 import { PolicyPlot } from './policy-plot.js';
