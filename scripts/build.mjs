@@ -1,11 +1,10 @@
-// Builds dist/. `npm run build -- cli worker` builds only the named parts.
-import esbuild from 'esbuild';
+// Builds dist/, after installing what is missing. `npm run build -- cli worker` builds only the named parts.
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeDeclarations } from './declarations.mjs';
 import buildKernels from './kernels.mjs';
 import { writeNotices } from './notices.mjs';
-import { inProject, manifest, ROOT, runTool } from './project.mjs';
+import { changedAt, inProject, installDependencies, manifest, ROOT, runTool } from './project.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node18' };
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022' };
@@ -39,7 +38,6 @@ function generateParser() {
   const generated = inProject('language-server/generated/grammar.ts');
   const grammars = inProject('language-server/grammar');
   const sources = [inProject('langium-config.json'), ...fs.readdirSync(grammars).map((f) => path.join(grammars, f))];
-  const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (sources.some((source) => changedAt(source) > changedAt(generated))) {
     runTool('langium-cli', 'langium', ['generate'], { stdio: 'pipe' });
   }
@@ -77,6 +75,8 @@ if (unknown) {
 }
 const parts = asked.length > 0 ? asked : Object.keys(PARTS);
 
+installDependencies();
+const { default: esbuild } = await import('esbuild');
 generateParser();
 await buildKernels();
 const bundles = parts.flatMap((name) => PARTS[name]);

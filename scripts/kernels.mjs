@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inProject } from './project.mjs';
+import { changedAt, inProject } from './project.mjs';
 
 const SOURCES = inProject('solver/kernels');
 const GENERATED = inProject('solver/generated/kernels.ts');
@@ -18,7 +18,6 @@ const OPTIONS = [
 
 export default async function buildKernels() {
   const heading = `// Generated from solver/kernels with ${OPTIONS.join(' ')}\n`;
-  const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const isNewer = (file) => changedAt(path.join(SOURCES, file)) > changedAt(GENERATED);
   const isStale = fs.readdirSync(SOURCES, { recursive: true }).some(isNewer);
   if (!isStale && fs.readFileSync(GENERATED, 'utf8').startsWith(heading)) return;

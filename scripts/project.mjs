@@ -10,6 +10,9 @@ export const inProject = (...parts) => path.join(ROOT, ...parts);
 
 export const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
 
+/** 0 for a file that is not there. */
+export const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
 export const manifest = readJson(inProject('package.json'));
 
 export const VSIX = inProject(`${manifest.name}-${manifest.version}.vsix`);

@@ -1,6 +1,6 @@
 // `npm start`: installs, builds, solves an example, and opens it in VS Code where that is installed.
 import { findLauncher } from './vscode.mjs';
-import { inProject, installDependencies, main, ROOT, run, runNode } from './project.mjs';
+import { inProject, main, ROOT, run, runNode } from './project.mjs';
 
 const EXAMPLE = 'examples/taxicab.mdp';
 
@@ -18,7 +18,6 @@ function openInEditor(launcher) {
 }
 
 await main(() => {
-  installDependencies();
   runNode(['scripts/build.mjs', 'extension', 'server', 'worker', 'inspector', 'cli']);
   console.log(`$ mdp solve ${EXAMPLE}`);
   runNode(['dist/cli.cjs', 'solve', EXAMPLE]);

@@ -1,10 +1,9 @@
 // `npm test`: installs, builds, packs, and runs all tests, those in a real editor among them.
 import fs from 'node:fs';
-import { installDependencies, main, runNode } from './project.mjs';
+import { main, runNode } from './project.mjs';
 import { Tally } from './tally.mjs';
 
 await main(() => {
-  installDependencies();
   runNode(['scripts/build.mjs']);
   runNode(['scripts/package.mjs']);
   const tally = new Tally();

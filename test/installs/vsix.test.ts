@@ -28,4 +28,7 @@ it('gives the notices of what is bundled', () => {
   for (const name of ['assemblyscript', 'langium', 'chevrotain', 'ml-matrix', 'preact', 'vscode-languageclient']) {
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   }
+  expect(notices).toMatch(
+    /contains Expat[^]*Permission is hereby granted[^]*contains Graphviz[^]*Eclipse Public License/,
+  );
 });
