@@ -7,8 +7,8 @@ import { registerExamples } from './examples.js';
 import { registerExport } from './export.js';
 import { registerHighlights } from './highlights.js';
 import { registerImport } from './import.js';
+import { registerInspector } from './inspector/register.js';
 import { MANUAL_LINKS, registerManual } from './manual.js';
-import { registerInspector } from './inspector.js';
 import { Models } from './models.js';
 
 export type CreateClient = (id: string, name: string, options: LanguageClientOptions) => BaseLanguageClient;

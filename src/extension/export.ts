@@ -1,5 +1,5 @@
 /** "Export…": the open model, its graph or its optimal policy, in another format. */
-import { commands, QuickPickItemKind, Uri, window, workspace, type ExtensionContext, type QuickPickItem } from 'vscode';
+import { commands, QuickPickItemKind, Uri, window, type ExtensionContext, type QuickPickItem } from 'vscode';
 import {
   OUTPUT_FORMAT_NAMES,
   OUTPUT_FORMATS,
@@ -9,8 +9,9 @@ import {
 } from '../formats/output-formats.js';
 import { companionsOf } from '../formats/read/prism-files.js';
 import type { Exported } from '../server/exchange.js';
-import { asPlainText, baseName, namesBeside, showingErrors } from './exchange.js';
+import { baseName, folderOf, namesBeside, writeAll } from './files.js';
 import { modelUri, type Models } from './models.js';
+import { askForModel, asPlainText, showError } from './notifications.js';
 
 async function pickFormat(): Promise<OutputFormat | undefined> {
   const items = (['policy', 'model'] as const).flatMap((holds): (QuickPickItem & { format?: OutputFormat })[] => [
@@ -25,7 +26,7 @@ async function pickFormat(): Promise<OutputFormat | undefined> {
 
 function pickTarget(source: Uri, format: OutputFormat): Thenable<Uri | undefined> {
   const { title, endings } = OUTPUT_FORMATS[format];
-  const folder = source.scheme === 'untitled' ? workspace.workspaceFolders?.[0]?.uri : Uri.joinPath(source, '..');
+  const folder = folderOf(source);
   const name = withSuffix(baseName(source), `${format === 'mdp' ? '.expanded' : ''}.${endings[0]}`);
   return window.showSaveDialog({
     title: `Export: ${title}`,
@@ -41,21 +42,8 @@ async function mayReplace(names: readonly string[]): Promise<boolean> {
   return (await window.showWarningMessage(question, { modal: true }, 'Replace')) !== undefined;
 }
 
-/** All files are written under other names before any takes its place, so that a failure leaves no half file. */
-async function writeAll(files: readonly { uri: Uri; text: string }[]): Promise<void> {
-  const { fs } = workspace;
-  const drafts = files.map(({ uri }, index) => Uri.joinPath(uri, '..', `.mdp-${Date.now()}-${index}.tmp`));
-  try {
-    for (const [index, { text }] of files.entries()) await fs.writeFile(drafts[index], new TextEncoder().encode(text));
-    for (const [index, { uri }] of files.entries()) await fs.rename(drafts[index], uri, { overwrite: true });
-  } catch (error) {
-    await Promise.allSettled(drafts.map((draft) => fs.delete(draft)));
-    throw error;
-  }
-}
-
 async function exportModel(models: Models, source: Uri | undefined): Promise<void> {
-  if (!source) throw new Error('Open an .mdp model first.');
+  if (!source) return askForModel();
   const format = await pickFormat();
   // The export comes before the dialog, so that a faulty model is refused before a name is chosen.
   const exported = format && (await models.queryWithProgress<Exported>('Exporting', 'export', format, source));
@@ -79,6 +67,6 @@ async function exportModel(models: Models, source: Uri | undefined): Promise<voi
 }
 
 export function registerExport(context: ExtensionContext, models: Models): void {
-  const handler = (target?: unknown): Promise<void> => showingErrors(exportModel(models, modelUri(target)));
+  const handler = (target?: unknown): Promise<void> => exportModel(models, modelUri(target)).catch(showError);
   context.subscriptions.push(commands.registerCommand('mdp.export', handler));
 }

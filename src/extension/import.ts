@@ -7,8 +7,9 @@ import type { Finding } from '../formats/finding.js';
 import { companionsOf, explicitEndingOf } from '../formats/read/prism-files.js';
 import type { Selection } from '../formats/select.js';
 import type { ImportChoices, ImportParams, ImportReply } from '../server/exchange.js';
-import { asPlainText, baseName, namesBeside, showingErrors } from './exchange.js';
+import { baseName, namesBeside } from './files.js';
 import type { Models } from './models.js';
+import { asPlainText, showError } from './notifications.js';
 
 const ENDINGS = ['tra', 'pexp', 'drn', 'mdp', 'MDP', 'pomdp', 'cassandra', 'csv', 'tsv', 'txt', 'json'];
 /** The files cross to the worker in one message. */
@@ -90,6 +91,6 @@ async function importModel(models: Models, target: unknown): Promise<void> {
 }
 
 export function registerImport(context: ExtensionContext, models: Models): void {
-  const handler = (target?: unknown): Promise<void> => showingErrors(importModel(models, target));
+  const handler = (target?: unknown): Promise<void> => importModel(models, target).catch(showError);
   context.subscriptions.push(commands.registerCommand('mdp.import', handler));
 }

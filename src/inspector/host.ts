@@ -1,4 +1,4 @@
-// The panel's only link to the outside: messages to and from src/extension/inspector.ts.
+// The panel's only link to the outside: messages to and from src/extension/inspector/panel.ts.
 import type {
   Answer,
   HostMessage,

@@ -189,4 +189,10 @@ describeInWorkbench('the inspector in the desktop extension host', () => {
       expect(await inspector.find('body img, body b').count()).toBe(0);
     }
   });
+
+  it('comes back with its model when the window is reloaded', async () => {
+    await inspector.open('taxicab.mdp', 'Graph');
+    await Promise.all([bench.page.waitForEvent('load'), bench.runCommand('Developer: Reload Window')]);
+    await expect.poll(() => inspector.texts('.node.state .label').catch(() => [])).toEqual(['A', 'B', 'C']);
+  });
 });

@@ -6,8 +6,8 @@ import {
   type OwnPolicy,
   type Params,
   type PolicyFile,
-} from '../../language-server/inspector/protocol.js';
-import type { Models, QueryOptions } from './models.js';
+} from '../../../language-server/inspector/protocol.js';
+import type { Models, QueryOptions } from '../models.js';
 
 /** These share the solution that the marks in the text show. */
 const NEED_SOLUTION: ReadonlySet<Kind> = new Set([

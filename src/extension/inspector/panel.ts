@@ -15,14 +15,22 @@ import {
   type WebviewPanel,
 } from 'vscode';
 import { LSPErrorCodes } from 'vscode-languageclient';
-import type { HostMessage, Overview, PanelMessage, Place, Question } from '../../language-server/inspector/protocol.js';
-import { ClientCommand, Command, withoutLinks, LANGUAGE_ID, type ModelStatus } from '../../language-server/protocol.js';
-import type { Span } from '../../language-server/validation/diagnostic.js';
-import type { StopRule } from '../../solver/solution.js';
-import { fileName, openPolicy, saveBeside } from './inspector-files.js';
-import { inspectorPage } from './inspector-page.js';
-import { Questioner } from './inspector-questions.js';
-import type { Models } from './models.js';
+import type {
+  HostMessage,
+  Overview,
+  PanelMessage,
+  Place,
+  Question,
+} from '../../../language-server/inspector/protocol.js';
+import { ClientCommand, Command, LANGUAGE_ID, type ModelStatus } from '../../../language-server/protocol.js';
+import type { Span } from '../../../language-server/validation/diagnostic.js';
+import type { StopRule } from '../../../solver/solution.js';
+import { baseName } from '../files.js';
+import type { Models } from '../models.js';
+import { showError } from '../notifications.js';
+import { openPolicy, saveBeside } from './dialogs.js';
+import { inspectorPage } from './page.js';
+import { Questioner } from './questioner.js';
 
 /** Typing and moving the cursor must pause for this long before the panel follows. */
 const PAUSE_MS = 150;
@@ -41,8 +49,7 @@ function keyOf({ anchor, active }: Selection): string {
 }
 
 /** The webview. It follows the active model and the cursor, and does in the editor what the panel asks for. */
-export class InspectorPanel implements Disposable {
-  private readonly panel: WebviewPanel;
+export class InspectorPanel {
   private readonly questioner: Questioner;
   private readonly subscriptions: Disposable[];
   private readonly running = new Map<number, CancellationTokenSource>();
@@ -61,18 +68,14 @@ export class InspectorPanel implements Disposable {
   private isClosed: boolean = false;
 
   constructor(
+    private readonly panel: WebviewPanel,
     extension: Uri,
     private readonly models: Models,
     onClose: () => void,
   ) {
     const folder = Uri.joinPath(extension, 'dist');
     this.questioner = new Questioner(models);
-    this.panel = window.createWebviewPanel(
-      'mdp.inspector',
-      'Inspector',
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, enableForms: true, retainContextWhenHidden: true, localResourceRoots: [folder] },
-    );
+    this.panel.webview.options = { enableScripts: true, enableForms: true, localResourceRoots: [folder] };
     this.panel.webview.html = inspectorPage(this.panel.webview, folder);
     this.subscriptions = [
       this.panel.webview.onDidReceiveMessage((message: PanelMessage) => this.receive(message).catch(showFailure)),
@@ -97,10 +100,6 @@ export class InspectorPanel implements Disposable {
       for (const subscription of this.subscriptions) subscription.dispose();
       onClose();
     });
-  }
-
-  dispose(): void {
-    this.panel.dispose();
   }
 
   reveal(): void {
@@ -145,7 +144,7 @@ export class InspectorPanel implements Disposable {
     if (pending.model) {
       const model = document && {
         uri: document.uri.toString(),
-        name: fileName(document.uri),
+        name: baseName(document.uri),
         revision: ++this.revision,
       };
       this.post({ type: 'model', model });
@@ -246,5 +245,5 @@ export class InspectorPanel implements Disposable {
 }
 
 function showFailure(error: unknown): void {
-  if (!wasEnded(error)) void window.showErrorMessage(withoutLinks((error as Error).message));
+  if (!wasEnded(error)) showError(error);
 }
