@@ -45,5 +45,17 @@ export default defineConfig(
     '^vscode$|^vscode-languageclient|/src/',
     'The language server serves any editor and knows nothing of the hosts.',
   ),
-  forbidImports(['src/inspector/**'], '^langium|/generated/', 'The panel knows nothing of Langium.'),
+  forbidImports(
+    ['src/inspector/**'],
+    '^(langium|vscode|node:)|/(generated|cli|extension|formats|library)/',
+    'The panel knows nothing of Langium, VS Code, Node or the other hosts.',
+  ),
+  forbidImports(
+    ['src/formats/**'],
+    '^(langium|vscode|node:)|\\./(cli|extension|inspector|library|server)/',
+    'The formats serve every host, and run in a browser too.',
+  ),
+  forbidImports(['src/{cli,server}/**'], '^vscode$|\\./(extension|inspector|library)/', 'No host uses another.'),
+  forbidImports(['src/library/**'], '^vscode|\\./(cli|extension|inspector|server)/', 'No host uses another.'),
+  forbidImports(['src/extension/**'], '^node:|\\./(cli|library)/', 'The extension runs in a browser too.'),
 );

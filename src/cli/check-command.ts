@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import path from 'node:path';
 import { counted } from '../../language-server/text/wording.js';
-import { RequestError } from '../../solver/errors.js';
 import { choiceCount } from '../../solver/model/model.js';
 import { FaultyFile, type Finding } from '../formats/finding.js';
 import { openModel } from '../formats/open.js';
 import { companionsOf, explicitEndingOf, isCompanion } from '../formats/read/prism-files.js';
+import { forEachFile } from './explain.js';
 import { Failure, Status } from './failure.js';
-import { readModelFiles } from './files.js';
 import { openOptionsOf } from './load.js';
-import { printFindingsAsJson, report, say } from './messages.js';
+import { printFindingsAsJson, report } from './messages.js';
 import { addModelFlags, type ModelFlags, type OutputFlags } from './options.js';
 import { printLines } from './output.js';
+import { readModelFiles } from './read-files.js';
 
 export function addCheckCommand(program: Command): void {
   const command = program
@@ -24,12 +24,11 @@ export function addCheckCommand(program: Command): void {
 
 async function check(files: string[], flags: ModelFlags & OutputFlags): Promise<void> {
   const all: (readonly Finding[])[] = [];
-  let status: Status = Status.Done;
-  for (const group of modelsAmong(files)) {
+  const status = await forEachFile(modelsAmong(files), async (group) => {
     try {
       const { model, findings } = openModel(await readModelFiles(group), openOptionsOf(flags));
       all.push(findings);
-      if (flags.json) continue;
+      if (flags.json) return;
       report(findings);
       const sizes = [
         counted(model.stateCount, 'state'),
@@ -38,17 +37,11 @@ async function check(files: string[], flags: ModelFlags & OutputFlags): Promise<
       ];
       printLines(`${group[0]}: no errors; ${sizes.join(', ')}`);
     } catch (error) {
-      if (error instanceof FaultyFile) {
-        all.push(error.findings);
-        if (!flags.json) report(error.findings);
-        status ||= Status.Model;
-      } else if (error instanceof Failure || error instanceof RequestError) {
-        // A file that cannot be read does not keep the others from being checked.
-        say('error', error.message);
-        status = error instanceof Failure ? error.status : Status.Call;
-      } else throw error;
+      if (!(flags.json && error instanceof FaultyFile)) throw error;
+      all.push(error.findings);
+      throw new Failure(Status.Model);
     }
-  }
+  });
   if (flags.json) printFindingsAsJson(all.flat());
   if (status !== Status.Done) throw new Failure(status);
 }

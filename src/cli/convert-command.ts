@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import path from 'node:path';
-import { chosenCriterion } from '../formats/criterion-choice.js';
 import { exportAs } from '../formats/export.js';
 import {
   OUTPUT_FORMAT_NAMES,
@@ -9,14 +8,16 @@ import {
   withSuffix,
   type OutputFormat,
 } from '../formats/output-formats.js';
+import { chosenCriterion } from '../formats/problem.js';
 import { listed } from '../formats/wording.js';
 import { Failure, Status } from './failure.js';
-import { filesBeside, refuseExisting, writeFiles } from './files.js';
 import { loadModel } from './load.js';
 import { say } from './messages.js';
 import { addArithmeticFlags, addCriterionFlags, addModelFlags } from './options.js';
 import { print, printLines } from './output.js';
+import { filesBeside } from './read-files.js';
 import { solveLoaded, type SolverFlags } from './solve-command.js';
+import { refuseExisting, writeFiles } from './write-files.js';
 
 interface ConvertFlags extends SolverFlags {
   readonly to?: OutputFormat;

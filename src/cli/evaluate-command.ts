@@ -5,13 +5,13 @@ import { comparisonCsv } from '../formats/reports/evaluation-csv.js';
 import { evaluatedStates, evaluationSummary } from '../formats/reports/evaluation.js';
 import { printComparison } from './evaluation-table.js';
 import { Failure, Status } from './failure.js';
-import { readSource } from './files.js';
 import { jsonByLines } from './json-by-lines.js';
 import { loadModel } from './load.js';
 import { say } from './messages.js';
 import { addSolvingFlags, arithmeticOf, type SolvingFlags } from './options.js';
 import { print } from './output.js';
 import { onProgress } from './progress.js';
+import { readSource } from './read-files.js';
 
 export function addEvaluateCommand(program: Command): void {
   const command = program
@@ -26,7 +26,7 @@ async function evaluateCommand(files: string[], flags: SolvingFlags & { policy: 
     throw new Failure(Status.Call, 'The model and the policy cannot both come from standard input.');
   }
   const policyFile = await readSource(flags.policy);
-  const { model, criterion, title = files[0] === '-' ? 'Model' : files[0] } = await loadModel(files, flags);
+  const { model, criterion, title } = await loadModel(files, flags);
   const policy = readPolicy(model, policyFile);
   const comparison = comparePolicy(model, policy, criterion, { arithmetic: arithmeticOf(flags), onProgress });
   if (flags.json) {

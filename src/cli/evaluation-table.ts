@@ -8,8 +8,7 @@ import { NO_LOSS, Verdict } from '../../solver/solution.js';
 import { valueColumns } from '../formats/reports/columns.js';
 import { evaluationSummary } from '../formats/reports/evaluation.js';
 import { caveatsOf, problemText } from '../formats/reports/summary.js';
-import { printLines, printTable } from './output.js';
-import { MOST_ROWS, valueText } from './solution-table.js';
+import { MOST_ROWS, printLines, printTable, valueText } from './output.js';
 
 export function printComparison(model: Model, comparison: PolicyComparison, title: string): void {
   const { criterion, policy, own, best, behindCount } = comparison;

@@ -3,11 +3,12 @@ import { decodeText, encodeLike } from '../../language-server/syntax/decode.js';
 import { parseText } from '../../language-server/syntax/parse.js';
 import { applyEdits } from '../../language-server/validation/diagnostic.js';
 import { formattingEdits } from '../../language-server/writing/format/format.js';
-import { findingsOf } from '../formats/finding.js';
+import { FaultyFile, findingsOf } from '../formats/finding.js';
+import { forEachFile } from './explain.js';
 import { Failure, Status } from './failure.js';
-import { readSource, writeFiles } from './files.js';
-import { report, say } from './messages.js';
 import { print, printLines } from './output.js';
+import { readSource } from './read-files.js';
+import { writeFiles } from './write-files.js';
 
 interface FormatFlags {
   readonly check?: boolean;
@@ -23,17 +24,7 @@ export function addFormatCommand(program: Command): void {
 }
 
 async function format(files: string[], flags: FormatFlags): Promise<void> {
-  let status: Status = Status.Done;
-  for (const file of files) {
-    try {
-      await formatFile(file, flags);
-    } catch (error) {
-      // One bad file does not keep the others from being formatted.
-      if (!(error instanceof Failure)) throw error;
-      if (error.message) say('error', error.message);
-      if (error.status > status) status = error.status;
-    }
-  }
+  const status = await forEachFile(files, (file) => formatFile(file, flags));
   if (status !== Status.Done) throw new Failure(status);
 }
 
@@ -41,10 +32,7 @@ async function formatFile(file: string, { check }: FormatFlags): Promise<void> {
   const { name, bytes } = await readSource(file);
   const text = decodeText(bytes);
   const parsed = parseText(text);
-  if (parsed.diagnostics.length > 0) {
-    report(findingsOf(name, text, parsed.diagnostics));
-    throw new Failure(Status.Model);
-  }
+  if (parsed.diagnostics.length > 0) throw new FaultyFile(findingsOf(name, text, parsed.diagnostics));
   const formatted = applyEdits(text, formattingEdits(parsed));
   if (file === '-' && !check) return print(formatted);
   if (formatted === text) return;

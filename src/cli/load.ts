@@ -1,15 +1,14 @@
-import { BLACKWELL, type Criterion } from '../../solver/criterion.js';
-import { chosenCriterion } from '../formats/criterion-choice.js';
+import { type Criterion } from '../../solver/criterion.js';
 import { openModel, type Opened, type OpenOptions } from '../formats/open.js';
-import { readModelFiles } from './files.js';
+import { chosenCriterion, pose, type CriterionChoice, type MethodChoice } from '../formats/problem.js';
 import { report } from './messages.js';
-import { type CriterionFlags, type ModelFlags } from './options.js';
+import { type ModelFlags } from './options.js';
 import { onProgress } from './progress.js';
+import { readModelFiles } from './read-files.js';
 
 export interface LoadedModel extends Opened {
-  /** That of the flags, or else of the file, or else Blackwell. */
   readonly criterion: Criterion;
-  readonly title?: string;
+  readonly title: string;
   /** From the files' bytes to the checked model. */
   readonly buildSeconds: number;
 }
@@ -31,14 +30,15 @@ export function openOptionsOf({
 /** Reads a model of any format, and reports its warnings. */
 export async function loadModel(
   files: readonly string[],
-  flags: ModelFlags & CriterionFlags & { stop?: string },
+  flags: ModelFlags & CriterionChoice & MethodChoice,
 ): Promise<LoadedModel> {
   const asked = chosenCriterion(flags);
   const sources = await readModelFiles(files);
   const startedAt = performance.now();
   const opened = openModel(sources, { ...openOptionsOf(flags), ignoreStops: flags.stop !== undefined });
   const buildSeconds = (performance.now() - startedAt) / 1000;
-  report(opened.findings);
-  const { criterion = BLACKWELL, title } = opened.content;
-  return { ...opened, criterion: asked ?? criterion, title, buildSeconds };
+  const { criterion, findings } = pose(opened, asked, flags);
+  report(findings);
+  const title = opened.content.title ?? (files[0] === '-' ? 'Model' : opened.file);
+  return { ...opened, criterion, title, buildSeconds };
 }

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { ArithmeticName } from '../../solver/solution.js';
-import { CRITERION_NAMES, type CriterionChoice } from '../formats/criterion-choice.js';
+import { CRITERION_NAMES, type CriterionChoice } from '../formats/problem.js';
 import { INPUT_FORMATS, type InputFormat } from '../formats/read/import.js';
 
 export interface ModelFlags {
@@ -44,8 +44,6 @@ function addToList(text: string, list: readonly string[] = []): string[] {
   return [...list, text];
 }
 
-export type CriterionFlags = CriterionChoice;
-
 export function addCriterionFlags(command: Command): Command {
   const options = [
     new Option('--criterion <NAME>', 'by default that of the file, or else blackwell').choices(CRITERION_NAMES),
@@ -82,7 +80,7 @@ export function addOutputFlags(command: Command): Command {
   return command.addOption(new Option('--json', 'print JSON').conflicts('csv')).option('--csv', 'print CSV');
 }
 
-export type SolvingFlags = ModelFlags & CriterionFlags & ArithmeticFlags & OutputFlags;
+export type SolvingFlags = ModelFlags & CriterionChoice & ArithmeticFlags & OutputFlags;
 
 /** The argument and the flags of a command that solves one model for a criterion. */
 export function addSolvingFlags(command: Command): Command {

@@ -1,19 +1,20 @@
 /** A solution for people: a row for each state, or for each run of states with the same actions. */
-import { fullNumber } from '../../language-server/results/numbers.js';
 import { amount, counted } from '../../language-server/text/wording.js';
-import { toDecimal, toJson, toNumber, toShortText, type Scalar, type Vector } from '../../solver/arithmetic/scalar.js';
+import { toDecimal, toJson, toNumber, toShortText, type Vector } from '../../solver/arithmetic/scalar.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
 import { actionsWith, stagesText, valueColumns } from '../formats/reports/columns.js';
 import { caveatsOf, problemText, stageNoteOf } from '../formats/reports/summary.js';
-import { printLines, printTable } from './output.js';
+import { MOST_ROWS, printLines, printTable, valueText } from './output.js';
 
-export const MOST_ROWS = 40;
 const MOST_NAMES = 4;
-const LONGEST_FRACTION = 16;
+/** Of the Laurent series, unless more are asked for. */
+const MOST_TERMS = 6;
 const ROUNDING_NOTE = 'Values are rounded to six digits; --csv and --json list every state in full.';
 
-export function printSolution(model: Model, solution: Solution, title: string): void {
+export function printSolution(model: Model, whole: Solution, title: string, terms: number = MOST_TERMS): void {
+  const solution = { ...whole, coefficients: whole.coefficients?.slice(0, terms) };
+  const isCut = (whole.coefficients?.length ?? 0) > terms;
   printLines(`${title}: ${problemText(model, solution)}`, '');
   const notes = model.stateCount <= MOST_ROWS ? printStates(model, solution) : printRuns(model, solution);
   const start = valueColumns(solution).map(({ title, values }) => `${title} ${valueText(values[model.initial])}`);
@@ -22,14 +23,10 @@ export function printSolution(model: Model, solution: Solution, title: string): 
     '',
     `From ${stateName(model, model.initial)}: ${start.join(', ')}. ${size}.`,
     ...notes,
+    ...(isCut ? ['--terms, --csv and --json show more coefficients.'] : []),
     ...caveatsOf(solution),
     ...stageNoteOf(solution),
   );
-}
-
-/** A short fraction with its decimal; a rounded exact number is marked as such. */
-export function valueText(value: Scalar): string {
-  return typeof value === 'number' ? toDecimal(value) : fullNumber(value, LONGEST_FRACTION);
 }
 
 function shortList(names: readonly string[], joint: string): string {
@@ -112,28 +109,4 @@ function rangeText(values: Vector, from: number, to: number): string {
     if (toNumber(values[state]) > toNumber(values[high])) high = state;
   }
   return [...new Set([toDecimal(values[low]), toDecimal(values[high])])].join(' to ');
-}
-
-/** Each iteration's policy, its coefficients, and the improvements ψ that the stopping time finds. */
-export function printTrace(model: Model, { trace = [], value }: Solution): void {
-  const shown = Math.min(model.stateCount, MOST_ROWS);
-  const titles = (symbol: string, levels: readonly Vector[]): string[] =>
-    levels.map((_, index) => (value && levels.length === 1 ? symbol.replace('c', 'v') : `${symbol}(${index - 1})`));
-  trace.forEach(({ policy, coefficients, psi }, index) => {
-    const next = trace[index + 1]?.policy ?? policy;
-    const changes = policy.filter((choice, state) => choice !== next[state]).length;
-    printLines(
-      `Iteration ${index + 1}: ${changes === 0 ? 'the policy repeats' : `${counted(changes, 'action')} to change`}`,
-    );
-    const rows = Array.from({ length: shown }, (_, state) => [
-      stateName(model, state),
-      actionName(model, policy[state]),
-      ...[...coefficients, ...psi].map((level) => toShortText(level[state])),
-      next[state] === policy[state] ? '' : actionName(model, next[state]),
-    ]);
-    printTable(['state', 'action', ...titles('c', coefficients), ...titles('ψ', psi), 'changes to'], rows);
-    if (shown < model.stateCount)
-      printLines(`… and ${counted(model.stateCount - shown, 'more state')}; --json lists all`);
-    printLines('');
-  });
 }

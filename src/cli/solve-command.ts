@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
-import type { Solution, StopRule } from '../../solver/solution.js';
+import type { Solution } from '../../solver/solution.js';
 import { solve } from '../../solver/solve.js';
+import { STOP_RULES, type CriterionChoice, type MethodChoice } from '../formats/problem.js';
 import { policyCsv } from '../formats/reports/solution-csv.js';
 import { tieCaveatOf } from '../formats/reports/summary.js';
 import { loadModel, type LoadedModel } from './load.js';
@@ -13,27 +14,21 @@ import {
   arithmeticOf,
   wholeNumber,
   type ArithmeticFlags,
-  type CriterionFlags,
   type ModelFlags,
   type OutputFlags,
 } from './options.js';
 import { print } from './output.js';
 import { onProgress } from './progress.js';
 import { solutionJson } from './solution-json.js';
-import { printSolution, printTrace } from './solution-table.js';
+import { printSolution } from './solution-table.js';
+import { printTrace } from './trace-table.js';
 
-export interface SolverFlags extends ModelFlags, CriterionFlags, ArithmeticFlags {
-  readonly stop?: StopRule;
-  readonly terms?: number;
-  readonly trace?: boolean;
-}
+export type SolverFlags = ModelFlags & CriterionChoice & MethodChoice & ArithmeticFlags;
 
 export function addSolveCommand(program: Command): void {
   const command = program.command('solve').description('find the optimal actions and their values');
   addArithmeticFlags(addCriterionFlags(command))
-    .addOption(
-      new Option('--stop <RULE>', "replace the file's stopping set").choices(['howard', 'gauss-seidel', 'auto']),
-    )
+    .addOption(new Option('--stop <RULE>', "replace the file's stopping set").choices(STOP_RULES))
     .option('--terms <K>', 'report the first K Laurent coefficients, from the gain', wholeNumber(1))
     .addOption(new Option('--trace', 'run the algorithm without short cuts, and show each iteration').conflicts('csv'));
   addModel(addOutputFlags(command)).action(solveCommand);
@@ -46,7 +41,7 @@ export function solveLoaded({ model, criterion }: LoadedModel, flags: SolverFlag
 
 async function solveCommand(files: string[], flags: SolverFlags & OutputFlags): Promise<void> {
   const loaded = await loadModel(files, flags);
-  const { model, title = files[0] === '-' ? 'Model' : files[0], buildSeconds } = loaded;
+  const { model, title, buildSeconds } = loaded;
   const startedAt = performance.now();
   const solution = solveLoaded(loaded, flags);
   const solveSeconds = (performance.now() - startedAt) / 1000;
@@ -59,6 +54,6 @@ async function solveCommand(files: string[], flags: SolverFlags & OutputFlags): 
     for (const caveat of tieCaveatOf(solution)) say('note', caveat);
   } else {
     printTrace(model, solution);
-    printSolution(model, solution, title);
+    printSolution(model, solution, title, flags.terms);
   }
 }

@@ -8,9 +8,8 @@ import { spectrumReport } from '../formats/reports/spectrum.js';
 import { jsonByLines } from './json-by-lines.js';
 import { loadModel } from './load.js';
 import { addArithmeticFlags, addModel, arithmeticOf, type ArithmeticFlags, type ModelFlags } from './options.js';
-import { print, printLines, printTable } from './output.js';
+import { MOST_ROWS, print, printLines, printTable } from './output.js';
 import { onProgress } from './progress.js';
-import { MOST_ROWS } from './solution-table.js';
 
 const MOST_STATES_IN_A_ROW = 4;
 

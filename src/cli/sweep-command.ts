@@ -5,20 +5,18 @@ import { sweep, type SweepProblem } from '../../solver/analyses/sweep.js';
 import { worthLabel } from '../../solver/analyses/worth.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import * as Q from '../../solver/arithmetic/rational.js';
-import { BLACKWELL } from '../../solver/criterion.js';
-import { chosenCriterion } from '../formats/criterion-choice.js';
 import { FaultyFile, type Finding, type SourceFile } from '../formats/finding.js';
 import { openModel } from '../formats/open.js';
+import { chosenCriterion, pose } from '../formats/problem.js';
 import { changesText, quantityOf, sweepCsv, sweepReport } from '../formats/reports/sweep.js';
 import { Failure, Status } from './failure.js';
-import { readModelFiles } from './files.js';
 import { jsonByLines } from './json-by-lines.js';
 import { openOptionsOf } from './load.js';
 import { report, say } from './messages.js';
 import { addSolvingFlags, arithmeticOf, type SolvingFlags } from './options.js';
-import { print, printTable } from './output.js';
+import { print, printTable, valueText } from './output.js';
 import { onProgress } from './progress.js';
-import { valueText } from './solution-table.js';
+import { readModelFiles } from './read-files.js';
 
 const MOST_CHANGES_IN_A_ROW = 3;
 /** Faults that no value of a constant mends. */
@@ -80,9 +78,10 @@ function problemsOf(sources: readonly SourceFile[], flags: SweepFlags): (value: 
   return (value) => {
     const set = { ...flags.set, [flags.vary.constant]: Q.format(value) };
     try {
-      const { model, content, findings } = openModel(sources, openOptionsOf({ ...flags, set }));
+      const opened = openModel(sources, openOptionsOf({ ...flags, set }));
+      const { criterion, findings } = pose(opened, asked);
       reportNew(findings);
-      return { model, criterion: asked ?? content.criterion ?? BLACKWELL };
+      return { model: opened.model, criterion };
     } catch (error) {
       if (!(error instanceof FaultyFile) || error.findings.some(({ code }) => LASTING_FAULTS.includes(code)))
         throw error;

@@ -41,6 +41,11 @@ export function startOf(file: string): Place {
   return { file, line: 1, column: 1 };
 }
 
+/** A warning about a file as a whole, or none without a message. */
+export function warningsOn(file: string, code: string, message: string | undefined): Finding[] {
+  return message === undefined ? [] : [{ ...startOf(file), severity: 'warning', code, message }];
+}
+
 /** How much of a long line is shown on either side of a place. */
 export const EXCERPT_REACH = 100;
 

@@ -5,11 +5,10 @@ import { quote } from '../../language-server/text/wording.js';
 import { RequestError } from '../../solver/errors.js';
 import type { Model } from '../../solver/model/model.js';
 import { contentOf, modelOf, type Content } from './content.js';
-import { FaultyFile, findingsOf, startOf, type Finding, type SourceFile } from './finding.js';
+import { FaultyFile, findingsOf, type Finding, type SourceFile } from './finding.js';
 import { detectFormat, importFiles, type InputFormat } from './read/import.js';
 import { isCompanion } from './read/prism-files.js';
 import { select, type Selection } from './select.js';
-import { listed } from './wording.js';
 
 export interface OpenOptions extends CheckOptions, Selection {
   /** By default it follows from the first file. */
@@ -17,6 +16,8 @@ export interface OpenOptions extends CheckOptions, Selection {
 }
 
 export interface Opened {
+  /** The name of the main file. */
+  readonly file: string;
   readonly model: Model;
   readonly content: Content;
   /** Warnings and hints. */
@@ -39,12 +40,8 @@ export function openModel(sources: readonly SourceFile[], options: OpenOptions =
   if (constant !== undefined)
     throw new RequestError(`There is no constant ${quote(constant)}: only a model in the .mdp language has constants.`);
   const imported = importFiles(files, format, options);
-  const content = select(imported.content, options);
-  const doubt = options.reward === undefined ? rewardDoubt(imported.content) : undefined;
-  const warnings: Finding[] = doubt
-    ? [{ ...startOf(file.name), severity: 'warning', code: 'reward-model', message: doubt }]
-    : [];
-  return { model: modelOf(content), content, findings: [...imported.findings, ...warnings] };
+  const { content, findings } = select(imported.content, options, file.name);
+  return { file: file.name, model: modelOf(content), content, findings: [...imported.findings, ...findings] };
 }
 
 function openText({ name, bytes }: SourceFile, options: OpenOptions): Opened {
@@ -57,12 +54,5 @@ function openText({ name, bytes }: SourceFile, options: OpenOptions): Opened {
   const { model, diagnostics, solves, title } = checkText(text, options);
   const findings = findingsOf(name, text, diagnostics);
   if (!model) throw new FaultyFile(findings);
-  return { model, content: contentOf(model, solves[0]?.criterion, title), findings };
-}
-
-function rewardDoubt({ rewards }: Content): string | undefined {
-  if (rewards.length === 0)
-    return 'The model has no rewards, so all are 0. `--reward steps` counts steps, and `--reward action:NAME` one action.';
-  if (rewards.length === 1) return undefined;
-  return `Of the reward models ${listed(rewards.map(({ name }) => name))} the first counts. Choose with \`--reward NAME\`.`;
+  return { file: name, model, content: contentOf(model, solves[0]?.criterion, title), findings };
 }

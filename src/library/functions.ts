@@ -1,13 +1,14 @@
 import { quote } from '../../language-server/text/wording.js';
 import * as Q from '../../solver/arithmetic/rational.js';
-import { BLACKWELL } from '../../solver/criterion.js';
 import { RequestError } from '../../solver/errors.js';
+import { pose } from '../formats/problem.js';
 import { evaluationReport, type EvaluationReport } from '../formats/reports/evaluation.js';
 import { simulationReport, type SimulationReport } from '../formats/reports/simulation.js';
 import { solutionReport, type SolutionReport } from '../formats/reports/solution.js';
 import { spectrumReport, type SpectrumReport } from '../formats/reports/spectrum.js';
-import { checkOptions, choicesOf, criterionOf, filesOf, openOptionsOf } from './inputs.js';
+import { choicesOf, filesOf } from './inputs.js';
 import { ModelError } from './model-error.js';
+import { checkOptions, criterionOf, openOptionsOf, type FunctionName } from './options.js';
 import { run } from './run.js';
 import type { Input, Output } from './tasks.js';
 import type * as Types from './types.js';
@@ -17,7 +18,6 @@ import type { LoadOptions, Model, Result, Source } from './types.js';
 const OPENED = new WeakMap<object, Output<'open'>>();
 
 async function open(source: Model | Source, options: Types.SolveOptions): Promise<Output<'open'>> {
-  checkOptions(options);
   const openOptions = openOptionsOf(options);
   const opened = OPENED.get(source as object);
   if (opened) {
@@ -32,28 +32,34 @@ async function open(source: Model | Source, options: Types.SolveOptions): Promis
 
 /** Opens the model, and adds its warnings to the report, so that none goes unseen. */
 async function answer<Report>(
+  name: FunctionName,
   source: Model | Source,
   options: Types.SolveOptions,
   reportOn: (problem: Input<'solve'>, size: number) => Promise<Report>,
 ): Promise<Result<Report>> {
-  const { model, diagnostics, criterion = BLACKWELL } = await open(source, options);
+  checkOptions(name, options);
+  const asked = criterionOf(options);
+  const opened = await open(source, options);
+  const { model } = opened;
+  const { criterion, findings } = pose(opened, asked, options);
   const { arithmetic, stop, terms, trace } = options;
-  const problem = { model, criterion: criterionOf(options) ?? criterion, options: { arithmetic, stop, terms, trace } };
-  return { ...(await reportOn(problem, model.target.length)), diagnostics };
+  const report = await reportOn({ model, criterion, options: { arithmetic, stop, terms, trace } }, model.target.length);
+  return { ...report, diagnostics: findings };
 }
 
 /** Reads and checks a model once, for several questions. Rejects with a `ModelError` if it is faulty. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Model> {
+  checkOptions('load', options);
   const opened = await open(source, options);
-  const { title, diagnostics, model } = opened;
+  const { content, findings, model } = opened;
   const { stateCount, sense } = model;
   const handle: Model = Object.freeze({
-    title,
+    title: content.title,
     stateCount,
     actionCount: model.action.length,
     transitionCount: model.target.length,
     sense,
-    diagnostics,
+    diagnostics: findings,
   });
   OPENED.set(handle, opened);
   return handle;
@@ -61,8 +67,9 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<M
 
 /** The errors, warnings and hints of a model. */
 export async function check(source: Source, options: LoadOptions = {}): Promise<Types.Diagnostic[]> {
+  checkOptions('check', options);
   try {
-    return (await open(source, options)).diagnostics;
+    return (await open(source, options)).findings;
   } catch (error) {
     if (error instanceof ModelError) return [...error.diagnostics];
     throw error;
@@ -71,7 +78,7 @@ export async function check(source: Source, options: LoadOptions = {}): Promise<
 
 /** The optimal actions and their values. Rejects with an `UndecidedError` rather than give a doubtful answer. */
 export function solve(source: Model | Source, options: Types.SolveOptions = {}): Promise<Result<SolutionReport>> {
-  return answer(source, options, async (problem, size) =>
+  return answer('solve', source, options, async (problem, size) =>
     solutionReport(problem.model, await run('solve', problem, size, options)),
   );
 }
@@ -82,7 +89,7 @@ export function evaluate(
   policy: Types.Policy,
   options: Types.EvaluateOptions = {},
 ): Promise<Result<EvaluationReport>> {
-  return answer(source, options, async (problem, size) => {
+  return answer('evaluate', source, options, async (problem, size) => {
     const input = { ...problem, policy: choicesOf(problem.model, policy) };
     return evaluationReport(problem.model, await run('evaluate', input, size, options));
   });
@@ -90,7 +97,7 @@ export function evaluate(
 
 /** Every interval of the discount with its optimal policy, and the Blackwell threshold. */
 export function spectrum(source: Model | Source, options: Types.SpectrumOptions = {}): Promise<Result<SpectrumReport>> {
-  return answer(source, options, async (problem, size) =>
+  return answer('spectrum', source, options, async (problem, size) =>
     spectrumReport(problem.model, await run('spectrum', problem, size, options)),
   );
 }
@@ -100,7 +107,7 @@ export function simulate(
   source: Model | Source,
   options: Types.SimulateOptions = {},
 ): Promise<Result<SimulationReport>> {
-  return answer(source, options, async (problem, size) => {
+  return answer('simulate', source, options, async (problem, size) => {
     const { steps, runs, seed } = options;
     const input = { ...problem, sizes: { steps, runs, seed } };
     return simulationReport(problem.model, await run('simulate', input, size, options));

@@ -22,8 +22,9 @@ interface Problem {
 
 const TASKS = {
   open({ files, options }: { files: SourceFile[]; options: OpenOptions }, onProgress: ProgressListener) {
-    const { model, content, findings } = openModel(files, { ...options, onProgress });
-    return { model, criterion: content.criterion, title: content.title, diagnostics: findings.map(plainFinding) };
+    const { file, model, content, findings } = openModel(files, { ...options, onProgress });
+    const { criterion, title } = content;
+    return { file, model, content: { criterion, title }, findings: findings.map(plainFinding) };
   },
   solve: ({ model, criterion, options }: Problem, onProgress: ProgressListener) =>
     solve(model, criterion, { ...options, onProgress }),

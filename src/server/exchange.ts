@@ -50,11 +50,10 @@ export function importModel({ files, selection }: ImportParams, { onProgress }: 
     if (!selection && isOpen) return { choices: choicesIn(content) };
     // The first line names the editor's tab.
     const title = content.title ?? withSuffix(sources[0].name, '');
-    const { files, notes } = inMemory(writeMdp({ ...select(content, selection ?? {}), title }));
-    return {
-      files,
-      notes: [...findings.map(({ file, line, message }) => `${file}, line ${line}: ${message}`), ...notes],
-    };
+    const selected = select(content, selection ?? {}, sources[0].name);
+    const { files, notes } = inMemory(writeMdp({ ...selected.content, title }));
+    const remarks = findings.map(({ file, line, message }) => `${file}, line ${line}: ${message}`);
+    return { files, notes: [...remarks, ...selected.findings.map(({ message }) => message), ...notes] };
   } catch (error) {
     if (error instanceof FaultyFile) return { fault: plainFinding(error.findings[0]) };
     throw error;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { writeFiles } from '../../src/cli/files.js';
+import { writeFiles } from '../../src/cli/write-files.js';
 import { folderWith, mdp } from './mdp.js';
 
 const TAXICAB = path.resolve('test/cases/taxicab.mdp');

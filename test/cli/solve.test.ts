@@ -212,3 +212,16 @@ it('prints its help and its version with status 0', () => {
   expect(mdp(['--version'])).toEqual({ status: 0, stdout: '0.0.0-test\n', stderr: '' });
   expect(mdp(['solve', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('--criterion') });
 });
+
+it('warns of a flag that has no effect, and still answers', () => {
+  const { status, stdout, stderr } = mdp(['solve', TIE, '--discount', '2/3', '--terms', '3', '--json']);
+  expect([status, JSON.parse(stdout).states[0].value]).toEqual([0, '7']);
+  expect(stderr).toMatch(/warning: The option `terms` has no effect under `discounted 2\/3`.*\[ignored\]/);
+});
+
+it('shows people the first coefficients of a high order, or as many as they ask for', () => {
+  expect(mdp(['solve', TIE, '--order', '50']).stdout).toMatch(
+    / c4 +next best\n[^]*--terms, --csv and --json show more/,
+  );
+  expect(mdp(['solve', TIE, '--order', '50', '--terms', '9']).stdout).toMatch(/ c7 +next best\n/);
+});

@@ -39,6 +39,8 @@ it.each([
   [json('[1, 2]', ', "states": ["a"]'), /:3 count: `states` gives 1 name/],
   [{ 'a.json': `{"P": ${P}}` }, /no `R`/],
   [{ 'a.json': '{"P": [[[1, 0]]], "R": [1]}' }, /count: P is 1 × 1 × 2/],
+  [{ 'a.json': '{"P": [[[1], [1]]], "R": [1]}' }, /P is 1 × 2 × 1.*transpose\(1, 0, 2\)/],
+  [{ 'a.json': '{"P": [[[1, 1]]], "R": [1]}' }, /P is 1 × 1 × 2.*permute\(P, \[3 1 2\]\)/],
   [{ 'a.json': '{"P": [[[0.5]]], "R": [1]}' }, /probability-sum/],
   [{ 'a.json': `{"P": ${P.slice(0, 30)}` }, /:2 syntax: .*cut off/],
   [{ 'a.json': `{"P": ${'['.repeat(100_000)}` }, /at most three deep/],

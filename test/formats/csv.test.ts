@@ -24,6 +24,18 @@ it.each([
   ['with a title and empty rows', `My model,,,,\n,,,,\n${lines.join('\n\n')}\n,,,,\n`],
   ['with an empty first column', lines.map((line) => `,${line}`).join('\n')],
   ['with other titles', CSV.replace(lines[0], "S, ACTION ,s',Prob.,Reward ($)")],
+  [
+    'with qualified titles',
+    CSV.replace(lines[0], 'idstatefrom,Action name,end_state,transition_prob,immediate_reward'),
+  ],
+  [
+    'with the percent sign in the title',
+    CSV.replace('probability', 'Probability (%)')
+      .replace('0.75', '75')
+      .replace('0.25', '25')
+      .replaceAll(',1,', ',100,'),
+  ],
+  ['with a percent sign in the title only by habit', CSV.replace('probability', 'Probability (%)')],
   ['in another column order', lines.map((line) => line.split(',').reverse().join(',')).join('\n')],
   ['in another row order', [0, 1, 4, 3, 2].map((row) => lines[row]).join('\n')],
   [
@@ -44,6 +56,11 @@ it('minimises a column of costs', () => {
 it('says what it does not use, and what it assumes', () => {
   expect(remarks({ 'a.csv': CSV.replace('reward', 'reward,note') })).toEqual(['1 warning ignored']);
   expect(remarks({ 'a.csv': CSV.replace('-2', '') })).toEqual(['3 warning empty-cell']);
+});
+
+it('prefers a plain title to a qualified one', () => {
+  const files = { 'a.csv': lines.map((line, row) => `${row === 0 ? 'expected reward' : 99},${line}`).join('\n') };
+  expect([read(files), remarks(files)]).toEqual([ROWS, ['1 warning ignored']]);
 });
 
 it('takes a next state without rows only as an end that is named', () => {

@@ -1,3 +1,4 @@
+import { instance } from '@viz-js/viz';
 import { expect, it } from 'vitest';
 import { formatText } from '../../language-server/writing/format/format.js';
 import { open, read, write } from './support.js';
@@ -125,3 +126,22 @@ it.each([
   ['latex', String.raw`=a\textbar{}\textless{}b\textgreater{}\_\& & {[}c](d) \textbackslash{} 5\% &`],
   ['dot', String.raw`[label="[c](d) \\ 5%\nreward 1"]`],
 ] as const)('keeps names as text in %s', (format, piece) => expect(write(HOSTILE, format).text).toContain(piece));
+
+it('writes a graph that Graphviz draws with the names as they are, and with short numbers', async () => {
+  const names = ['a "b" &amp; <c>', 'back\\slash \\N \\l', 'node', 'β→γ'];
+  const states = names.map((name) => `state ${JSON.stringify(name)} { action go reward sqrt(2) -> node }`);
+  const { text, notes } = write(contentOf(states.join('\n')), 'dot');
+  type Drawn = { _ldraw_: { text?: string }[] }[];
+  const { objects, edges } = (await instance()).renderJSON(text) as { objects: Drawn; edges: Drawn };
+  const textsOf = (parts: Drawn) => parts.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []));
+  expect([textsOf(objects), textsOf(edges.slice(0, 1)), notes]).toEqual([names, ['go', 'reward ≈ 1.41421'], '']);
+});
+
+it('writes Greek letters and signs as pdfLaTeX knows them, and says which names it cannot set', () => {
+  const latex = (name: string) => write(contentOf(`state "${name}" { action go -> "${name}" }`), 'latex');
+  expect(latex('λ₁ ≤ 2 -- é')).toMatchObject({
+    text: expect.stringContaining(String.raw`$\lambda$$_1$ $\leq$ 2 -{}- é & go`),
+    notes: '',
+  });
+  expect(latex('状態').notes).toMatch(/cannot set names such as `状態`/);
+});

@@ -52,6 +52,8 @@ it('reports progress, and stops when the signal is aborted', async () => {
 
 it.each([
   [() => solve(TEXT, { discont: 0.5 } as never), RequestError, /no option `discont`/],
+  [() => load(TEXT, { discount: 0.5 } as never), RequestError, /`load` has no option `discount`/],
+  [() => solve(TEXT, { runs: 5 } as never), RequestError, /`solve` has no option `runs`/],
   [() => solve(TEXT, 'average' as never), RequestError, /must be an object/],
   [() => solve(TEXT, { order: 1.5 }), RequestError, /`order` must be a whole number/],
   [() => solve(TEXT, { discount: NaN }), RequestError, /`discount` must be a number/],

@@ -41,7 +41,8 @@ export function readArrays(file: SourceFile, reading: Reading): Content {
   if (!P || !R) throw scanner.fault(`The file has no ${quote(P ? 'R' : 'P')}. It needs P[a][s][s'] and R[s][a].`, 0);
   const [actionCount, stateCount, targetCount] = P.shape;
   if (!targetCount || stateCount !== targetCount) {
-    throw scanner.fault(`P is ${P.shape.join(' × ')}, but must be actions × states × states.`, P.at, 'count');
+    const message = `P is ${P.shape.join(' × ')}, but must be actions × states × states.${reorderingAdvice(P.shape)}`;
+    throw scanner.fault(message, P.at, 'count');
   }
   reading.allow(scanner, stateCount, 'states', P.at);
   if (![[stateCount], [stateCount, actionCount], P.shape].some((shape) => shape.join() === R.shape.join())) {
@@ -96,6 +97,12 @@ export function readArrays(file: SourceFile, reading: Reading): Content {
     labels: new Map(),
     criterion: fields.discount,
   };
+}
+
+function reorderingAdvice([first, second, third]: readonly number[]): string {
+  if (!third) return '';
+  if (first === third) return ' If the action comes second, save P.transpose(1, 0, 2).';
+  return first === second ? ' If the action comes last, save permute(P, [3 1 2]) or P.transpose(2, 0, 1).' : '';
 }
 
 function readFields(scanner: Scanner, reading: Reading): { fields: Fields; places: Map<Key, number> } {

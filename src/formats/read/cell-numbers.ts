@@ -10,7 +10,7 @@ export type Mark = '.' | ',';
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[1-9]\d{0,2}([.,' ’])(?:\d{2,3}\1)*\d{3}(?:(?!\1)[.,]\d*)?$/;
 const DATE = /^\d{1,4}([-./])\d{1,2}\1|^\d{1,2}[-./ ]+\p{L}{3}|^\p{L}{3,}[-. ]+\d+$/u;
-const PERCENT: Fraction = { n: 1, d: 100 };
+export const PERCENT: Fraction = { n: 1, d: 100 };
 
 /** The digits of a cell without sign, currency and percent. */
 function digitsOf(cell: string): { digits: string; isNegative: boolean; isPercent: boolean } {

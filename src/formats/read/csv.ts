@@ -2,19 +2,19 @@
 import { counted, quote } from '../../../language-server/text/wording.js';
 import { groupBy } from '../../../solver/graph/components.js';
 import { IntegerList } from '../../../solver/model/growing.js';
-import { NumbersBuilder } from '../../../solver/model/numbers.js';
+import { NumbersBuilder, type Numbers } from '../../../solver/model/numbers.js';
 import type { Content } from '../content.js';
 import type { SourceFile } from '../finding.js';
 import * as F from '../fractions.js';
 import { ModelBuilder } from './builder.js';
-import { CellNumbers, markShownBy, type Mark } from './cell-numbers.js';
+import { CellNumbers, markShownBy, PERCENT, type Mark } from './cell-numbers.js';
 import type { Reading } from './reading.js';
 import { Table } from './table.js';
 
 const TITLES = {
-  state: /^(?:s|(?:from|source|current)(?:state)?|state(?:from)?)$/,
+  state: /^(?:s|(?:from|source|current|start|origin)(?:state)?|state(?:from)?)$/,
   action: /^(?:a|action|decision|choice)$/,
-  'next state': /^(?:(?:s|state)(?:prime|next|to)|(?:next|to|target|successor|destination|new)(?:state)?)$/,
+  'next state': /^(?:(?:s|state)(?:prime|next|to)|(?:next|to|target|successor|destination|new|end)(?:state)?)$/,
   probability: /^(?:p|(?:transition)?prob(?:ability)?)$/,
   reward: /^(?:r|rewards?|payoff|profit)$/,
   cost: /^(?:c|costs?)$/,
@@ -131,6 +131,13 @@ class CsvReader {
     return { position, names };
   }
 
+  /** Under a title such as `Probability (%)`, a number above 1 shows that the cells leave the sign out. */
+  private probabilities(): Numbers {
+    const numbers = this.rows.probability.finish();
+    if (!this.table.titleOf('probability').includes('%') || numbers.value.every((value) => value <= 1)) return numbers;
+    return F.numbersOf(numbers.value.length, (row) => F.times(F.fractionAt(numbers, row), PERCENT));
+  }
+
   private build(): Pick<Content, 'structure' | 'rewards'> {
     const { rows, actions } = this;
     const { position, names } = this.orderStates();
@@ -139,7 +146,7 @@ class CsvReader {
       names.length,
     );
     const [action, next, at] = [rows.action.items, rows.next.items, rows.at.items];
-    const [probability, amount] = [rows.probability.finish(), rows.amount.finish()];
+    const [probability, amount] = [this.probabilities(), rows.amount.finish()];
     const builder = new ModelBuilder(this.table.scanner, this.reading, { kind: 'listed', names });
     const amounts = new NumbersBuilder();
     for (let state = 0; state < names.length; state++) {

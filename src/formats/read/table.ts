@@ -13,6 +13,8 @@ const SPACE = 32;
 const SEPARATORS = [',', ';', '\t', '|', ' '];
 /** How far down the header is looked for. */
 const MOST_TITLE_ROWS = 50;
+/** Words that titles often add, as in `immediate reward` and `state id`. */
+const QUALIFIER = /^(?:id|immediate|expected|mean|transition|onestep|step)|(?:id|name|index|label|number|value)$/g;
 
 /** For each column, a pattern for its title in lower case without signs and units. */
 export type Titles<Column extends string> = Readonly<Record<Column, RegExp>>;
@@ -38,8 +40,8 @@ export class Table<Column extends string> {
     this.scanner = new Scanner(file, ',;');
     this.findHeader(titles, required);
     this.titles = this.cells();
-    this.titles.forEach((title, index) => {
-      const column = columnOf(title, titles);
+    columnsOf(this.titles, titles).forEach((column, index) => {
+      const title = this.titles[index];
       if (column && this.columns[column] !== undefined) {
         throw this.scanner.fault(`Two columns hold the ${column}.`, this.starts[index], 'duplicate-name');
       }
@@ -64,6 +66,10 @@ export class Table<Column extends string> {
       throw this.scanner.fault(`This row has more cells than the header.${advice}`, this.starts[this.cellCount - 1]);
     }
     return false;
+  }
+
+  titleOf(column: Column): string {
+    return this.titles[this.columns[column]!];
   }
 
   isEmpty(index: number): boolean {
@@ -111,7 +117,7 @@ export class Table<Column extends string> {
       if (this.scanner.accept('sep=') || this.scanner.accept('"sep=')) this.scanner.restOfLine();
       for (let row = 0; row < MOST_TITLE_ROWS && this.readRow(); row++) {
         const cells = this.cells();
-        const found = new Set(cells.map((title) => columnOf(title, titles)));
+        const found = new Set(columnsOf(cells, titles));
         const missing = required.filter((column) => !found.has(column));
         if (missing.length === 0) return;
         if (missing.length < best.missing.length) best = { at: this.rowStart, missing };
@@ -162,12 +168,24 @@ function closingQuote(bytes: Uint8Array, opening: number): number {
   return at;
 }
 
-function columnOf<Column extends string>(title: string, titles: Titles<Column>): Column | undefined {
-  const key = title
+/** A title with a qualifier counts only where no title names that column plainly. */
+function columnsOf<Column extends string>(header: readonly string[], titles: Titles<Column>): (Column | undefined)[] {
+  const columnOf = (key: string): Column | undefined =>
+    (Object.keys(titles) as Column[]).find((column) => titles[column].test(key));
+  const keys = header.map(keyOf);
+  const plain = keys.map(columnOf);
+  const taken = new Set(plain);
+  return keys.map((key, index) => {
+    const qualified = columnOf(key.replace(QUALIFIER, ''));
+    return plain[index] ?? (taken.has(qualified) ? undefined : qualified);
+  });
+}
+
+function keyOf(title: string): string {
+  return title
     .slice(0, 100)
     .toLowerCase()
     .replace(/(?<=.)[([].*/s, '')
     .replace(/(?<=\w)['’′]$/, 'prime')
     .replace(/[^a-z\d]/g, '');
-  return (Object.keys(titles) as Column[]).find((column) => titles[column].test(key));
 }

@@ -8,14 +8,25 @@ import { criterionText } from '../../../solver/criterion.js';
 import { csvLine, exactCell, numberCell, textCell } from '../cells.js';
 
 export function sweepReport(constant: string, points: readonly SweepPoint[]): object {
+  return { constant, points: points.map(pointReport) };
+}
+
+/** Each field is named, so that no change inside the solver reaches the JSON. */
+function pointReport(point: SweepPoint): object {
+  const place = { at: Q.toNumber(point.at), exactAt: Q.format(point.at) };
+  if ('failure' in point) return { ...place, failure: point.failure, message: point.message };
+  const { criterion, arithmetic, sense, initial, value, errorBound, changeCount, changes, policy } = point;
   return {
-    constant,
-    points: points.map(({ at, ...outcome }) => ({
-      at: Q.toNumber(at),
-      exactAt: Q.format(at),
-      ...outcome,
-      ...('value' in outcome && { criterion: criterionText(outcome.criterion), value: toJson(outcome.value) }),
-    })),
+    ...place,
+    criterion: criterionText(criterion),
+    arithmetic,
+    sense,
+    initial,
+    value: toJson(value),
+    errorBound,
+    changeCount,
+    changes: changes.map(({ state, from, to }) => ({ state, from, to })),
+    policy: policy?.map(({ state, action }) => ({ state, action })),
   };
 }
 

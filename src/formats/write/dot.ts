@@ -1,9 +1,12 @@
 import { counted } from '../../../language-server/text/wording.js';
+import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import type { Numbers } from '../../../solver/model/numbers.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content } from '../content.js';
 import { exactText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 const MOST_READABLE_STATES = 300;
+const LONGEST_NUMBER = 12;
 
 /** A Graphviz graph: a node for each state, and a point for each action that has several outcomes. */
 export function writeDot(content: Content): Written {
@@ -11,7 +14,7 @@ export function writeDot(content: Content): Written {
   const { stateCount, target, probability, stops } = structure;
   const [{ amounts }] = content.rewards;
   const [states, actions] = [stateNamesOf(structure), actionNamesOf(structure)];
-  const notes = notesOn(content, ['fractions', 'initial', 'criterion', 'stops']);
+  const notes = notesOn(content, ['fractions', 'initial', 'criterion', 'stops', 'roundingMarks']);
   if (stateCount > MOST_READABLE_STATES)
     notes.push(`With ${counted(stateCount, 'state')} the drawing will be slow to make and hard to read.`);
   const edge = (from: string, transition: number, label: string): string =>
@@ -25,7 +28,7 @@ export function writeDot(content: Content): Written {
     for (let state = 0; state < stateCount; state++) {
       for (const choice of choicesOf(structure, state)) {
         const payoff =
-          amounts.value[choice] === 0 ? '' : `\n${sense === 'min' ? 'cost' : 'reward'} ${exactText(amounts, choice)}`;
+          amounts.value[choice] === 0 ? '' : `\n${sense === 'min' ? 'cost' : 'reward'} ${shortText(amounts, choice)}`;
         const label = actions[structure.action[choice]] + payoff;
         const transitions = transitionsOf(structure, choice);
         if (transitions.length === 1) {
@@ -33,12 +36,17 @@ export function writeDot(content: Content): Written {
           continue;
         }
         yield `  c${choice} [shape=point];\n  s${state} -> c${choice} [label=${dotString(label)}, arrowhead=none];\n`;
-        for (const transition of transitions) yield edge(`c${choice}`, transition, exactText(probability, transition));
+        for (const transition of transitions) yield edge(`c${choice}`, transition, shortText(probability, transition));
       }
     }
     yield '}\n';
   }
   return { files: [{ pieces: pieces() }], notes };
+}
+
+function shortText(numbers: Numbers, index: number): string {
+  const text = exactText(numbers, index);
+  return text.length <= LONGEST_NUMBER ? text : `≈ ${toDecimal(numbers.value[index])}`;
 }
 
 /** Graphviz also reads `&…;` in a label as a character. */

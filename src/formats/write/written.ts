@@ -18,7 +18,8 @@ export interface Written {
   readonly notes: readonly string[];
 }
 
-export type Feature = 'fractions' | 'labels' | 'rewardModels' | 'criterion' | 'discount' | 'initial' | 'stops';
+type Feature =
+  'fractions' | 'labels' | 'rewardModels' | 'criterion' | 'discount' | 'initial' | 'stops' | 'roundingMarks';
 
 /** Notes on each thing that the content has and that is not among the format's features. */
 export function notesOn(content: Content, features: readonly Feature[]): string[] {
@@ -27,7 +28,8 @@ export function notesOn(content: Content, features: readonly Feature[]): string[
   const fraction = features.includes('fractions') ? undefined : firstFraction(content);
   if (fraction)
     notes.push(`The format has no fractions: numbers such as ${quote(fraction)} are rounded to about 16 digits.`);
-  if (!structure.isExact) notes.push('The model has inexact numbers, which are written with about 16 digits.');
+  if (!structure.isExact && !features.includes('roundingMarks'))
+    notes.push('The model has inexact numbers, which are written with about 16 digits.');
   const labels = [...content.labels.keys()].filter(
     (label) => label !== INITIAL_LABEL && content.labels.get(label)!.length > 0,
   );

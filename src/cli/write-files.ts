@@ -1,41 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { chunksOf } from '../formats/chunks.js';
-import type { SourceFile } from '../formats/finding.js';
-import { companionsOf, explicitEndingOf } from '../formats/read/prism-files.js';
 import { Failure, fileFailure, Status } from './failure.js';
-import { readStandardInput } from './streams.js';
-
-/** `-` is standard input. */
-export async function readSource(file: string): Promise<SourceFile> {
-  try {
-    if (file === '-') return { name: '<stdin>', bytes: await readStandardInput() };
-    return { name: file, bytes: fs.readFileSync(file) };
-  } catch (error) {
-    throw fileFailure('read', file, error);
-  }
-}
-
-/** The label, state and reward files beside a `.tra`. */
-export function filesBeside(tra: string): string[] {
-  const folder = path.dirname(tra);
-  if (!fs.existsSync(folder)) return [];
-  return companionsOf(tra, fs.readdirSync(folder)).map((name) => path.join(folder, name));
-}
-
-/** The files of one model. Those of a `.tra` are looked for beside it if none is named. */
-export function readModelFiles(files: readonly string[]): Promise<SourceFile[]> {
-  const [first] = files;
-  const isLoneTra = files.length === 1 && explicitEndingOf(first) === 'tra';
-  return Promise.all((isLoneTra ? [first, ...filesBeside(first)] : files).map(readSource));
-}
 
 export function refuseExisting(files: readonly string[]): void {
-  const existing = files.find((file) => fs.lstatSync(file, { throwIfNoEntry: false }));
+  const existing = files.find((file) => fs.existsSync(file));
   if (existing) throw new Failure(Status.Call, `${existing} exists already. Add --force to replace it.`);
 }
 
-export interface FileToWrite {
+interface FileToWrite {
   readonly path: string;
   /** Text, which is written as UTF-8, or bytes. */
   readonly pieces: Iterable<string> | Uint8Array;
@@ -43,9 +16,7 @@ export interface FileToWrite {
 
 /** Writes all files under temporary names before any takes its place, so that a failure or Ctrl-C leaves no half file. */
 export async function writeFiles(files: readonly FileToWrite[], { overwrite }: { overwrite: boolean }): Promise<void> {
-  const existing = files.find((file) => fs.existsSync(file.path));
-  if (existing && !overwrite)
-    throw new Failure(Status.Call, `${existing.path} exists already. Add --force to replace it.`);
+  if (!overwrite) refuseExisting(files.map((file) => file.path));
   const drafts: { draft: string; final: string }[] = [];
   const removeDrafts = (): void => drafts.forEach(({ draft }) => fs.rmSync(draft, { force: true }));
   const onSignal = (signal: NodeJS.Signals): void => {

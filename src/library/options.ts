@@ -1,0 +1,99 @@
+/** Checks the options of a caller, who may have no compiler to do so, and puts them in the inner code's terms. */
+import { quote } from '../../language-server/text/wording.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Criterion } from '../../solver/criterion.js';
+import { RequestError } from '../../solver/errors.js';
+import type { OpenOptions } from '../formats/open.js';
+import { chosenCriterion, CRITERION_NAMES, STOP_RULES } from '../formats/problem.js';
+import { INPUT_FORMATS } from '../formats/read/import.js';
+import { listed } from '../formats/wording.js';
+import type { EvaluateOptions, LoadOptions, SimulateOptions, SolveOptions, SpectrumOptions } from './types.js';
+
+type Rule = readonly [isRight: (value: unknown) => boolean, wanted: string];
+type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
+
+const isExact = (value: unknown): boolean => /number|string/.test(typeof value) && !!Q.parse(String(value));
+const oneOf = (...names: string[]): Rule => [(value) => names.includes(value as string), `one of ${listed(names)}`];
+const ofType = (type: string): Rule => [(value) => typeof value === type && value !== null, `of type ${type}`];
+const wholeFrom = (least: number): Rule => [
+  (value) => Number.isSafeInteger(value) && (value as number) >= least,
+  `a whole number from ${least} upwards`,
+];
+
+const LOAD_RULES: Rules<LoadOptions> = {
+  onProgress: ofType('function'),
+  signal: [(value) => typeof (value as AbortSignal)?.throwIfAborted === 'function', 'an AbortSignal'],
+  set: ofType('object'),
+  format: oneOf(...INPUT_FORMATS),
+  reward: ofType('string'),
+  sense: oneOf('max', 'min'),
+  until: [(value) => Array.isArray(value) && value.every((item) => typeof item === 'string'), 'an array of strings'],
+  maxStates: wholeFrom(1),
+  maxTransitions: wholeFrom(1),
+};
+const SPECTRUM_RULES: Rules<SpectrumOptions> = { ...LOAD_RULES, arithmetic: oneOf('exact', 'float') };
+const EVALUATE_RULES: Rules<EvaluateOptions> = {
+  ...SPECTRUM_RULES,
+  criterion: oneOf(...CRITERION_NAMES),
+  order: wholeFrom(-1),
+  discount: [isExact, "a number such as 0.95 or '19/20'"],
+  horizon: wholeFrom(1),
+};
+const SOLVE_RULES: Rules<SolveOptions> = {
+  ...EVALUATE_RULES,
+  stop: oneOf(...STOP_RULES),
+  terms: wholeFrom(1),
+  trace: ofType('boolean'),
+};
+const SIMULATE_RULES: Rules<SimulateOptions> = {
+  ...EVALUATE_RULES,
+  steps: wholeFrom(1),
+  runs: wholeFrom(2),
+  seed: wholeFrom(0),
+};
+
+const RULES = {
+  check: LOAD_RULES,
+  load: LOAD_RULES,
+  spectrum: SPECTRUM_RULES,
+  evaluate: EVALUATE_RULES,
+  solve: SOLVE_RULES,
+  simulate: SIMULATE_RULES,
+};
+export type FunctionName = keyof typeof RULES;
+
+/** An option that is misspelt, or given to the wrong function, would otherwise give the answer to another question. */
+export function checkOptions(functionName: FunctionName, options: object): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new RequestError("The options must be an object, as in { criterion: 'average' }.");
+  }
+  const rules: Readonly<Record<string, Rule>> = RULES[functionName];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name)) {
+      const known = listed(Object.keys(rules), Infinity);
+      throw new RequestError(`${quote(functionName)} has no option ${quote(name)}. It has: ${known}.`);
+    }
+    const [isRight, wanted] = rules[name];
+    if (!isRight(value))
+      throw new RequestError(`The option ${quote(name)} must be ${wanted}, not ${quote(String(value))}.`);
+  }
+}
+
+export function criterionOf(options: EvaluateOptions): Criterion | undefined {
+  const { discount } = options;
+  return chosenCriterion({ ...options, discount: discount === undefined ? undefined : Q.parse(String(discount)) });
+}
+
+export function openOptionsOf({
+  set,
+  format,
+  reward,
+  sense,
+  until,
+  maxStates,
+  maxTransitions,
+}: LoadOptions): OpenOptions {
+  const texts = set && Object.fromEntries(Object.entries(set).map(([name, value]) => [name, String(value)]));
+  return { set: texts, format, reward, sense, until, maxStates, maxTransitions };
+}
