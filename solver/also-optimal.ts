@@ -3,6 +3,7 @@
  * its state s for good. That is so exactly when, with s removed, a successor leads along actions that lose at no order
  * up to n into an end component of actions that lose at no order up to n + 1.
  */
+import { keepInside } from './graph/inside.js';
 import { reversedChoices, type ReversedChoices } from './graph/reversed.js';
 import { stateOfChoice, type Model, type Policy } from './model/model.js';
 import { chainStructure, type ChainStructure } from './model/policy.js';
@@ -20,6 +21,7 @@ export function verdictOf(model: Model, solution: Solution, choice: number): Ver
 
 export class AlsoOptimalTest {
   private readonly chain: ChainStructure;
+  private readonly isOptimal: Uint8Array;
   /** Only where optimal actions tie; otherwise the end components are the policy's recurrent classes. */
   private readonly optimal: ReversedChoices | undefined;
   /** The removed state, and for each other: 1 if it leads to such an end component, −1 if not, 0 if not yet known. */
@@ -36,19 +38,9 @@ export class AlsoOptimalTest {
     private readonly standing: Uint8Array,
   ) {
     this.chain = chainStructure(model, policy);
-    let optimalCount = 0;
-    for (
-      let choice = standing.indexOf(Verdict.Optimal);
-      choice >= 0;
-      choice = standing.indexOf(Verdict.Optimal, choice + 1)
-    )
-      optimalCount++;
-    if (optimalCount > model.stateCount) {
-      this.optimal = reversedChoices(
-        model,
-        standing.map((verdict) => +(verdict === Verdict.Optimal)),
-      );
-    }
+    this.isOptimal = standing.map((verdict) => +(verdict === Verdict.Optimal));
+    const optimalCount = this.isOptimal.reduce((count, isOptimal) => count + isOptimal, 0);
+    if (optimalCount > model.stateCount) this.optimal = reversedChoices(model, this.isOptimal);
     this.leads = new Int8Array(model.stateCount);
     this.queue = new Int32Array(model.stateCount);
     this.parent = new Int32Array(model.stateCount);
@@ -78,26 +70,12 @@ export class AlsoOptimalTest {
     this.hasGoal = leads.includes(1);
   }
 
-  /** Marks the states from which optimal actions can avoid the removed one for ever: a greatest fixed point. */
-  private markStayingAway(removed: number, { start, target: sources, owner }: ReversedChoices): void {
-    const { leads, queue } = this;
-    const usable = this.parent.fill(0);
-    const isSpoilt = new Uint8Array(owner.length);
-    for (let choice = 0; choice < owner.length; choice++)
-      if (this.standing[choice] === Verdict.Optimal) usable[owner[choice]]++;
-    leads.fill(1);
-    leads[removed] = 0;
-    queue[0] = removed;
-    for (let head = 0, end = 1; head < end; head++) {
-      for (let edge = start[queue[head]]; edge < start[queue[head] + 1]; edge++) {
-        const choice = sources[edge];
-        if (isSpoilt[choice]) continue;
-        isSpoilt[choice] = 1;
-        if (--usable[owner[choice]] > 0 || leads[owner[choice]] === 0) continue;
-        leads[owner[choice]] = 0;
-        queue[end++] = owner[choice];
-      }
-    }
+  /** Marks the states from which optimal actions can avoid the removed one for ever. */
+  private markStayingAway(removed: number, reversed: ReversedChoices): void {
+    const { choiceStart } = this.model;
+    const usable = this.isOptimal.slice().fill(0, choiceStart[removed], choiceStart[removed + 1]);
+    const counts = keepInside(reversed, usable);
+    for (let state = 0; state < counts.length; state++) this.leads[state] = +(counts[state] > 0);
   }
 
   /** Breadth first. On success the path is marked as leading there; on failure all that was seen is marked as not. */

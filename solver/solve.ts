@@ -3,9 +3,9 @@ import { solveHorizon } from './criteria/horizon.js';
 import { optimise } from './criteria/optimise.js';
 import { checkRequest, questionOf, type Question } from './criteria/question.js';
 import type { Criterion } from './criterion.js';
-import { UndecidedError } from './errors.js';
+import { UndecidedError, UnsettledError } from './errors.js';
 import { ExactArithmetic } from './exact/exact-arithmetic.js';
-import { withFloatArithmetic } from './float/float-arithmetic.js';
+import { fromGoodStart } from './float/second-start.js';
 import { PolicyIteration, type Tally } from './iteration/policy-iteration.js';
 import { firstPolicy, type Model, type Policy } from './model/model.js';
 import type { Solution, SolveOptions } from './solution.js';
@@ -31,8 +31,9 @@ export function solve(model: Model, criterion: Criterion, options: SolveOptions 
 
 /** With no recourse to exact arithmetic. */
 export function solveInFloat(model: Model, question: Question, options: SolveOptions): Solution {
-  return withFloatArithmetic(model, question.discount, options, (arithmetic) =>
-    optimise(arithmetic, givenStart(model, options) ?? arithmetic.start(), question, options, { changes: 0, work: 0 }),
+  const tally = { changes: 0, work: 0 };
+  return fromGoodStart(model, question, { ...options, start: givenStart(model, options) }, tally, (arithmetic, start) =>
+    optimise(arithmetic, start, question, options, tally),
   );
 }
 
@@ -50,11 +51,12 @@ function givenStart(model: Model, { trace, start }: SolveOptions): Policy | unde
 function scout(model: Model, question: Question, options: SolveOptions, tally: Tally): Policy {
   if (model.stateCount <= MAX_STATES_WITHOUT_SCOUT) return firstPolicy(model);
   try {
-    return withFloatArithmetic(model, question.discount, options, (arithmetic) => {
+    return fromGoodStart(model, question, options, tally, (arithmetic, start) => {
       const iteration = new PolicyIteration(arithmetic, stoppingRule(model, options.stop), tally, options.onProgress);
-      return iteration.run(arithmetic.start(), question).evaluation.policy;
+      return iteration.run(start, question).evaluation.policy;
     });
   } catch (error) {
+    if (error instanceof UnsettledError) return error.policy;
     if (error instanceof UndecidedError) return firstPolicy(model);
     throw error;
   }

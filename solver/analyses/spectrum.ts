@@ -1,8 +1,9 @@
 /** The discount spectrum: [0, 1) falls into finitely many intervals, each with one optimal policy. */
+import { commonDenominator } from '../arithmetic/common-denominator.js';
 import { bitLength } from '../arithmetic/gcd.js';
 import { BLACKWELL } from '../criterion.js';
-import { commonDenominator } from '../model/common-denominator.js';
 import { choiceCount, type Model } from '../model/model.js';
+import { exactValues } from '../model/numbers.js';
 import type { ArithmeticName } from '../solution.js';
 import { solve } from '../solve.js';
 import type { AnalysisOptions } from './options.js';
@@ -14,13 +15,13 @@ const QUICK_WORK = 2.5e8;
 const MAX_DENOMINATOR_BITS = 4096;
 
 /** Each policy takes a polynomial of degree N for each choice, and there are about as many policies as alternatives. */
-export function exactSpectrumIsQuick(model: Model): boolean {
+function exactSpectrumIsQuick(model: Model): boolean {
   const states = model.stateCount;
   const alternatives = choiceCount(model) - states;
   const operations =
     states * (states + Math.min(alternatives, 2 * states)) * (model.target.length + alternatives * states);
   if (!model.isExact || operations > QUICK_WORK) return false;
-  const denominator = commonDenominator(model.probability, MAX_DENOMINATOR_BITS);
+  const denominator = commonDenominator(exactValues(model.probability), MAX_DENOMINATOR_BITS);
   return denominator !== undefined && operations * (1 + (states * bitLength(denominator)) / 500) <= QUICK_WORK;
 }
 

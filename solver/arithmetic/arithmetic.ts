@@ -5,8 +5,8 @@ import type { Rational } from './rational.js';
 import type { Vector } from './scalar.js';
 
 /**
- * All that the algorithm asks of its numbers, for one model and one discount. `V` is a vector of values over the states, in floating point with
- * its error bound. `W` is a plain vector, for advantages and ψ.
+ * All that the algorithm asks of its numbers, for one model and one discount. `V` is a vector of values over the
+ * states, in floating point with its error bound. `W` is a plain vector, for advantages and ψ.
  */
 export interface Arithmetic<V, W> {
   readonly name: ArithmeticName;
@@ -24,6 +24,8 @@ export interface Arithmetic<V, W> {
   report(a: V, sign: 1 | -1): Reported;
   /** Works more precisely from now on, if `need` calls for it and there is precision left. True if so. */
   sharpen(need: Need): boolean;
+  /** From now on, takes an advantage that is only just proven for a tie. False if that changes nothing. */
+  overlookFaintGains(): boolean;
   /** The last order at which it is worth comparing the actions of `allowed` that still tie with the policy's. */
   lastUsefulOrder(policy: Policy, allowed: Uint8Array, order: number): number;
   /** A better policy to go on from, where the last has led somewhere that rounding cannot follow, or the steps creep. */
@@ -76,7 +78,9 @@ export interface Advantage<W> {
   /** In floating point, where a tie is not proven: how large a difference could hide in it. */
   readonly tolerance?: number;
   /** Whether that is too large to call it a tie. */
-  readonly isBlurred: boolean;
+  readonly isBlurred?: boolean;
+  /** Whether some values are proven not to be 0, but only just. Then the ties are unlikely to be true ones. */
+  readonly fades?: boolean;
 }
 
 /** The pieces of one level of the improvement step. P̄ holds the transitions that do not stop. */

@@ -36,3 +36,9 @@ export function toShortText(value: Scalar, maxLength: number = 12): string {
   const exact = typeof value === 'number' ? undefined : Q.format(value);
   return exact !== undefined && exact.length <= maxLength ? exact : toDecimal(value);
 }
+
+export function largestMagnitude(values: Vector): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(toNumber(values[index])));
+  return largest;
+}

@@ -3,10 +3,11 @@
  *
  *     V₀ = 0,    Vₖ(i) = max over a of  r(i, a) + Σ p(j | i, a) Vₖ₋₁(j).
  */
+import { commonDenominator } from '../arithmetic/common-denominator.js';
 import { bitLength } from '../arithmetic/gcd.js';
 import { RequestError } from '../errors.js';
-import { commonDenominator } from '../model/common-denominator.js';
 import { choiceCount, type Model, type Policy } from '../model/model.js';
+import { exactValues } from '../model/numbers.js';
 import type { ProgressListener } from '../progress.js';
 import { NO_LOSS, Verdict, type ArithmeticName, type PolicyValue, type Solution } from '../solution.js';
 import { ExactInduction } from './horizon/exact.js';
@@ -26,7 +27,7 @@ const STAGE_WORK = 20;
 export function exactHorizonIsQuick(model: Model, stages: number): boolean {
   const work = stages * model.target.length;
   if (!model.isExact || work > 1e6) return false;
-  const scale = commonDenominator(model.probability, 4096);
+  const scale = commonDenominator(exactValues(model.probability), 4096);
   if (scale === undefined) return false;
   const bits = stages * (bitLength(scale) - 1);
   return work * bits <= 2e9 && choiceCount(model) * bits * bits <= 2e10;

@@ -7,6 +7,8 @@ import { PolicyIteration, type Tally } from '../iteration/policy-iteration.js';
 import { choiceCount, type Policy } from '../model/model.js';
 import { NO_LOSS, type Solution, type SolveOptions, type TraceEntry } from '../solution.js';
 import { stoppingRule } from '../stopping/stopping-time.js';
+import { hiddenGainCheck } from './hidden-gain.js';
+import { openTies } from './open-ties.js';
 import type { Question } from './question.js';
 import { reportValue } from './value.js';
 import { judgeActions } from './verdicts.js';
@@ -34,12 +36,15 @@ export function optimise<V, W>(
   }
   const step = iteration.run(start, question);
   const { policy } = step.evaluation;
+  const ties = arithmetic.name === 'float' ? openTies(arithmetic, step, question) : {};
+  const refuseHiddenGain = hiddenGainCheck(arithmetic, step, question);
   const verdicts = judgeActions(arithmetic, step, question);
   const terms =
     options.terms === undefined && question.order === Infinity
       ? decidingTerms(verdicts.lossOrder, step.last.order)
       : question.terms;
   const value = reportValue(arithmetic, step.evaluation, { ...question, terms }, options.onProgress);
+  refuseHiddenGain();
   // An advantage hidden in a tie could be earned at every step.
   const steps = Q.equals(question.discount, Q.ONE) ? 1 : 1 / Q.toNumber(Q.subtract(Q.ONE, question.discount));
   return {
@@ -47,7 +52,8 @@ export function optimise<V, W>(
     policy,
     ...value,
     ...verdicts,
-    ...(value.errorBound !== undefined && { errorBound: value.errorBound + steps * (verdicts.tieTolerance ?? 0) }),
+    ...ties,
+    ...(value.errorBound !== undefined && { errorBound: value.errorBound + steps * (ties.tieTolerance ?? 0) }),
     iterations: options.trace ? trace.length : tally.changes + 1,
     work: tally.work,
     ...(options.trace && { trace }),

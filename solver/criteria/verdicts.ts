@@ -3,16 +3,15 @@ import type { Arithmetic } from '../arithmetic/arithmetic.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
 import type { Vector } from '../arithmetic/scalar.js';
-import { UndecidedError } from '../errors.js';
-import type { Improvement, LevelResult } from '../iteration/improvement.js';
-import { choiceCount, type Model } from '../model/model.js';
+import type { Improvement } from '../iteration/improvement.js';
+import { choiceCount } from '../model/model.js';
 import { NO_LOSS, Verdict, type Solution } from '../solution.js';
 import type { Question } from './question.js';
 
 /** The test for "also optimal" costs a search for each state. Larger models take it on demand. */
 const MAX_TESTED_STATES = 2000;
 
-type Verdicts = Pick<Solution, 'verdict' | 'lossOrder' | 'loss' | 'tiedThrough' | 'tieTolerance'>;
+type Verdicts = Pick<Solution, 'verdict' | 'lossOrder' | 'loss'>;
 
 /** Reads each action's standing from the last improvement step: an action loses at its first advantage that is not 0. */
 export function judgeActions<V, W>(
@@ -39,7 +38,7 @@ export function judgeActions<V, W>(
       }
     }
   }
-  return { verdict, lossOrder, loss, ...(isExact ? {} : openTies(model, levels, question)) };
+  return { verdict, lossOrder, loss };
 }
 
 /** A function of its own, and a small one, so that the engine optimises it early in its one long run. */
@@ -59,25 +58,4 @@ function markLosers(
     lossOrder[choice] = order;
     verdict[choice] = standing;
   }
-}
-
-/** What floating point must say about the ties that it could not prove. */
-function openTies(model: Model, levels: readonly LevelResult<unknown>[], question: Question): Partial<Verdicts> {
-  const last = levels[levels.length - 1];
-  const blurred = levels.find(({ gamma }) => gamma?.isBlurred)?.order;
-  const isBlackwell = question.order >= model.stateCount;
-  if (blurred !== undefined && blurred <= (isBlackwell ? 0 : question.lastLossOrder)) {
-    const where = question.criterion.kind === 'discounted' ? '' : ` at order ${blurred}`;
-    throw new UndecidedError(`Floating point cannot tell whether some actions tie${where}: its errors are too large.`);
-  }
-  const tolerances = levels.flatMap(({ order, gamma }) =>
-    gamma?.tolerance === undefined || gamma.isBlurred ? [] : [{ order, size: gamma.tolerance }],
-  );
-  const hasTies = last.gamma?.hasTies && question.criterion.kind !== 'discounted';
-  // Later orders are in other units, and matter only where nothing else is open.
-  const relevant = tolerances.filter(({ order }, index) => order <= 0 || index === 0);
-  return {
-    ...(hasTies && { tiedThrough: blurred === undefined ? last.order : blurred - 1 }),
-    ...(relevant.length > 0 && { tieTolerance: Math.max(...relevant.map(({ size }) => size)) }),
-  };
 }

@@ -10,6 +10,7 @@ export const BEARABLE = 100;
 
 /** Beyond this the estimate is not worth its own time. */
 const MAX_TRANSITIONS = 200_000;
+const MAX_ROW_DENOMINATOR = 1n << 65_536n;
 
 /**
  * What an exact solve costs, from the model alone, in units of roughly a third of a second. By Cramer's rule the
@@ -26,6 +27,7 @@ export function exactCost(model: Model, discount: Rational): number {
       let denominator = 1n;
       for (let t = transitionStart[choice]; t < transitionStart[choice + 1]; t++) {
         denominator = lcm(denominator, exactAt(model.probability, t).d);
+        if (denominator > MAX_ROW_DENOMINATOR) return Infinity;
       }
       longest = Math.max(longest, bitLength(denominator) - 1);
       rewardDenominators.add(exactAt(model.reward, choice).d);

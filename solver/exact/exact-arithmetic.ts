@@ -45,6 +45,10 @@ export class ExactArithmetic implements Arithmetic<Rational[], Rational[]> {
     return false;
   }
 
+  overlookFaintGains(): boolean {
+    return false;
+  }
+
   lastUsefulOrder(policy: Policy, allowed: Uint8Array, order: number): number {
     if (this.passingTie?.policy !== policy || allowed[this.passingTie.choice] === 0) {
       const choice = findPassingTie(this.rows, policy, allowed, this.onProgress);

@@ -3,7 +3,8 @@ import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
 import { eliminationOrder } from '../graph/orders.js';
 import { choiceCount, type Policy } from '../model/model.js';
-import { areTwins, chainStructure, type ChainStructure } from '../model/policy.js';
+import { chainStructure, type ChainStructure } from '../model/policy.js';
+import { areTwins } from '../model/twins.js';
 import type { ProgressListener } from '../progress.js';
 import { LiftingSolver } from './lifting.js';
 import { zeros, type ExactRows } from './rows.js';
@@ -80,7 +81,7 @@ export class ExactChain implements Chain<Rational[], Rational[]> {
         hasTies ||= values[choice].n === 0n && !areTwins(model, choice, policy[state]);
       }
     }
-    return { values, improves, hasTies, isBlurred: false };
+    return { values, improves, hasTies };
   }
 
   /** Solves x = b + βPx outside the recurrent classes, where x is given and is 0 elsewhere. */

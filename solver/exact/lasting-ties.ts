@@ -4,12 +4,12 @@
  * By Cayley and Hamilton, t below the number of states is enough. That takes products of integers and no solve,
  * where comparing order by order would solve as many systems with ever longer fractions.
  */
+import { overCommonDenominator } from '../arithmetic/common-denominator.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Policy } from '../model/model.js';
-import { areTwins } from '../model/policy.js';
+import { areTwins } from '../model/twins.js';
 import type { ProgressListener } from '../progress.js';
-import { commonDenominator, times } from './lifting.js';
-import type { IntegerRow } from './modular.js';
+import { times, type IntegerRow } from './modular.js';
 import type { ExactRows } from './rows.js';
 
 /** Some choice of `tied` that differs from its state's action at some order, or undefined if all tie for ever. */
@@ -29,9 +29,7 @@ export function findPassingTie(
     }
   }
   const { scale, matrix } = integerRows(rows, [...policy, ...rivals.map(({ choice }) => choice)]);
-  const rewards = Array.from(policy, (choice) => rows.reward(choice));
-  const rewardScale = commonDenominator(rewards);
-  let x = rewards.map(({ n, d }) => n * (rewardScale / d));
+  let x = overCommonDenominator(Array.from(policy, (choice) => rows.reward(choice))).numerators;
   for (let power = 0; power < model.stateCount; power++) {
     onProgress?.({ message: 'proving that tied actions tie for ever', fraction: power / model.stateCount });
     const next = matrix.map((row) => times(row, x));
@@ -46,15 +44,16 @@ export function findPassingTie(
 /** The choices' rows, all times one scale. */
 function integerRows(rows: ExactRows, choices: readonly number[]): { scale: bigint; matrix: IntegerRow[] } {
   const { transitionStart, target } = rows.model;
-  const probabilities = choices.map((choice) =>
+  const probabilities = choices.flatMap((choice) =>
     Array.from({ length: transitionStart[choice + 1] - transitionStart[choice] }, (_, offset) =>
       rows.probability(transitionStart[choice] + offset),
     ),
   );
-  const scale = commonDenominator(probabilities.flat());
-  const matrix = choices.map((choice, index) => ({
-    columns: Array.from(target.subarray(transitionStart[choice], transitionStart[choice + 1])),
-    values: probabilities[index].map(({ n, d }) => n * (scale / d)),
-  }));
+  const { numerators, denominator: scale } = overCommonDenominator(probabilities);
+  let taken = 0;
+  const matrix = choices.map((choice) => {
+    const columns = Array.from(target.subarray(transitionStart[choice], transitionStart[choice + 1]));
+    return { columns, values: numerators.slice(taken, (taken += columns.length)) };
+  });
   return { scale, matrix };
 }

@@ -3,14 +3,15 @@
  * finds one more base-p digit of the solution, and the fractions are recovered from enough digits. Elimination in
  * fractions would pay a long gcd for every entry of the factors; this pays one for each unknown.
  */
-import { absolute, bitLength, lcm } from '../arithmetic/gcd.js';
+import { overCommonDenominator } from '../arithmetic/common-denominator.js';
+import { absolute, bitLength } from '../arithmetic/gcd.js';
 import * as Q from '../arithmetic/rational.js';
 import type { Rational } from '../arithmetic/rational.js';
 import type { ProgressListener } from '../progress.js';
-import { ModularLu, primes, type IntegerRow } from './modular.js';
+import { ModularLu, primes, times, type IntegerRow } from './modular.js';
 
 /** Column to coefficient. */
-export type RationalRow = ReadonlyMap<number, Rational>;
+type RationalRow = ReadonlyMap<number, Rational>;
 
 /** For a matrix whose leading principal minors are not zero, in a fill-reducing order. */
 export class LiftingSolver {
@@ -22,11 +23,9 @@ export class LiftingSolver {
     rows: readonly RationalRow[],
     private readonly onProgress: ProgressListener | undefined,
   ) {
-    this.rowScale = rows.map((row) => commonDenominator(row.values()));
-    this.rows = rows.map((row, index) => ({
-      columns: [...row.keys()],
-      values: [...row.values()].map(({ n, d }) => n * (this.rowScale[index] / d)),
-    }));
+    const scaled = rows.map((row) => overCommonDenominator(row.values()));
+    this.rowScale = scaled.map(({ denominator }) => denominator);
+    this.rows = rows.map((row, index) => ({ columns: [...row.keys()], values: scaled[index].numerators }));
     const onRow = (row: number): void => onProgress?.({ message: 'factorising exactly', fraction: row / rows.length });
     let lu: ModularLu | undefined;
     for (const candidates = primes(); !lu;) lu = ModularLu.of(this.rows, candidates.next().value, onRow);
@@ -34,8 +33,8 @@ export class LiftingSolver {
   }
 
   solve(b: readonly Rational[]): Rational[] {
-    const scale = commonDenominator(b);
-    const right = b.map(({ n, d }, row) => n * (scale / d) * this.rowScale[row]);
+    const { numerators, denominator: scale } = overCommonDenominator(b);
+    const right = numerators.map((numerator, row) => numerator * this.rowScale[row]);
     const residual = [...right];
     const prime = BigInt(this.lu.prime);
     const x = right.map(() => 0n);
@@ -72,18 +71,6 @@ export class LiftingSolver {
     for (let row = 0; row < digit.length; row++) residual[row] = (residual[row] - times(this.rows[row], exact)) / prime;
     return new Int32Array(digit);
   }
-}
-
-export function commonDenominator(values: Iterable<Rational>): bigint {
-  let common = 1n;
-  for (const { d } of values) common = lcm(common, d);
-  return common;
-}
-
-export function times({ columns, values }: IntegerRow, x: readonly bigint[]): bigint {
-  let sum = 0n;
-  for (let entry = 0; entry < columns.length; entry++) sum += values[entry] * x[columns[entry]];
-  return sum;
 }
 
 /** Joins neighbours pairwise, which is far quicker than Horner's rule on long numbers. */

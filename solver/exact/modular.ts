@@ -6,6 +6,12 @@ export interface IntegerRow {
   readonly values: readonly bigint[];
 }
 
+export function times({ columns, values }: IntegerRow, x: readonly bigint[]): bigint {
+  let sum = 0n;
+  for (let entry = 0; entry < columns.length; entry++) sum += values[entry] * x[columns[entry]];
+  return sum;
+}
+
 /** Products of two residues stay exact in a double. */
 const PRIME_LIMIT = 2 ** 26;
 

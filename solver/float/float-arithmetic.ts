@@ -96,6 +96,10 @@ export class FloatArithmetic implements Arithmetic<Bounded, Doubles> {
     return this.kernels.call.raisePrecision(this.workspace, PRECISIONS.indexOf(need)) === 1;
   }
 
+  overlookFaintGains(): boolean {
+    return this.kernels.call.overlookFaintGains(this.workspace) === 1;
+  }
+
   lastUsefulOrder(): number {
     const affordable = Math.max(LEAST_TIE_ORDERS, Math.floor(TIE_BUDGET / transitionCount(this.model)));
     return Math.min(this.model.stateCount, affordable);

@@ -42,13 +42,14 @@ export class FloatChain implements Chain<Bounded, Doubles> {
   advantage(u: Bounded, withRewards: boolean, allowed: Uint8Array | undefined): Advantage<Doubles> {
     const { kernels } = this;
     const parts = kernels.call.advantage(this.pointer, u, withRewards, kernels.putOptional(allowed));
-    const [values, improves, hasTies, tolerance, isBlurred] = kernels.doubles(parts);
+    const [values, improves, hasTies, tolerance, isBlurred, fades] = kernels.doubles(parts);
     return {
       values: kernels.keep(values as Doubles),
       improves: improves === 1,
       hasTies: hasTies === 1,
       tolerance: tolerance < 0 ? undefined : tolerance,
       isBlurred: isBlurred === 1,
+      fades: fades === 1,
     };
   }
 

@@ -1,6 +1,6 @@
 import { UndecidedError } from '../errors.js';
 import type { Model } from '../model/model.js';
-import { areTwins } from '../model/policy.js';
+import { areTwins } from '../model/twins.js';
 import type { ProgressListener } from '../progress.js';
 import type { Doubles, Ints } from '../wasm/exports.js';
 import type { Host } from '../wasm/host.js';

@@ -8,7 +8,7 @@ export interface Graph {
 }
 
 /** Group k consists of `members[start[k]]` up to, but without, `members[start[k + 1]]`, in rising order. */
-export interface Groups {
+interface Groups {
   readonly start: Int32Array;
   readonly members: Int32Array;
 }

@@ -16,7 +16,7 @@ import type { Evaluation } from './value-determination.js';
 /** Rounding could keep an inner iteration from settling. Any of its policies is an improvement, so it may end early. */
 const MAX_INNER_FLOAT_ITERATIONS = 500;
 
-export interface LevelResult<W> {
+interface LevelResult<W> {
   readonly order: number;
   /** Undefined where γ is 0 throughout. */
   readonly gamma: Advantage<W> | undefined;

@@ -5,7 +5,7 @@
  */
 import type { Arithmetic } from '../arithmetic/arithmetic.js';
 import type { Question } from '../criteria/question.js';
-import { UndecidedError } from '../errors.js';
+import { UnsettledError } from '../errors.js';
 import { countChanges } from '../model/policy.js';
 import { transitionCount, type Policy } from '../model/model.js';
 import type { ProgressListener } from '../progress.js';
@@ -23,6 +23,9 @@ export interface Tally {
 }
 
 export class PolicyIteration<V, W> {
+  /** Whether an improvement has relied on ties at an earlier order that are unlikely to be true ones. */
+  private hasBuiltOnFading: boolean = false;
+
   constructor(
     readonly arithmetic: Arithmetic<V, W>,
     private readonly rule: StoppingRule,
@@ -39,7 +42,7 @@ export class PolicyIteration<V, W> {
       record(step);
       policy = this.advance(step);
       if (step.isStable) return policy;
-      if (guard.check(policy) === 'cycling') throw cycling();
+      if (guard.check(policy) === 'cycling') throw cycling(policy);
     }
   }
 
@@ -54,10 +57,11 @@ export class PolicyIteration<V, W> {
       const isDecided = this.deepenWhileTied(step, question);
       policy = this.advance(step);
       if (step.isStable) {
-        if (isDecided) return step;
+        if (isDecided) return requireSharp(step, question);
         guard = new CycleGuard(policy);
         continue;
       }
+      this.hasBuiltOnFading ||= step.levels.some(({ gamma, psi }) => gamma?.fades && !psi);
       const remedied = this.remedy(guard.check(policy), policy);
       if (remedied) guard = new CycleGuard((policy = remedied));
     }
@@ -67,10 +71,11 @@ export class PolicyIteration<V, W> {
   private remedy(trouble: Trouble | undefined, policy: Policy): Policy | undefined {
     const { arithmetic } = this;
     if (trouble && arithmetic.sharpen('bounds')) return policy;
+    if (trouble && this.hasBuiltOnFading && arithmetic.overlookFaintGains()) return policy;
     const detour = arithmetic.detour(trouble === 'stalled');
     if (detour || trouble !== 'cycling') return detour;
     if (arithmetic.sharpen('utmost')) return policy;
-    throw cycling();
+    throw cycling(policy);
   }
 
   /** False if the step must be taken again, more precisely. */
@@ -117,6 +122,22 @@ export class PolicyIteration<V, W> {
   }
 }
 
-function cycling(): UndecidedError {
-  return new UndecidedError('Rounding errors keep the policy from settling: some actions are too close to compare.');
+/** A blurred level ends the comparison of ties at Blackwell, but must not be one that the question needs. */
+function requireSharp<V, W>(step: Improvement<V, W>, question: Question): Improvement<V, W> {
+  const { policy } = step.evaluation;
+  const blurred = step.levels.find(({ gamma }) => gamma?.isBlurred)?.order;
+  const isBlackwell = question.order >= policy.length;
+  if (blurred === undefined || blurred > (isBlackwell ? 0 : question.lastLossOrder)) return step;
+  const where = question.criterion.kind === 'discounted' ? '' : ` at order ${blurred}`;
+  throw new UnsettledError(
+    `Floating point cannot tell whether some actions tie${where}: its errors are too large.`,
+    policy,
+  );
+}
+
+function cycling(policy: Policy): UnsettledError {
+  return new UnsettledError(
+    'Rounding errors keep the policy from settling: some actions are too close to compare.',
+    policy,
+  );
 }

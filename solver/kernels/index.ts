@@ -111,6 +111,13 @@ export function raisePrecision(workspace: Workspace, precision: Precision): bool
   return true;
 }
 
+/** True if they were not overlooked before. */
+export function overlookFaintGains(workspace: Workspace): bool {
+  const isNew = !workspace.overlooksFaintGains;
+  workspace.overlooksFaintGains = true;
+  return isNew;
+}
+
 // Value determination
 
 export function newChain(workspace: Workspace, policy: Ints): Chain {
@@ -176,6 +183,7 @@ export function advantage(chain: Chain, u: Bounded, withRewards: bool, allowed: 
   parts[2] = f64(found.hasTies);
   parts[3] = found.tolerance;
   parts[4] = f64(found.isBlurred);
+  parts[5] = f64(found.fades);
   return parts;
 }
 

@@ -18,7 +18,7 @@ export interface Numbers {
 }
 
 /** Up to this size a numerator is recovered from the rounded quotient without error. */
-export const MAX_SMALL_NUMERATOR = 2 ** 50;
+const MAX_SMALL_NUMERATOR = 2 ** 50;
 
 /** An inexact number counts as the exact value of its double. */
 export function exactAt(numbers: Numbers, index: number): Rational {
@@ -26,6 +26,10 @@ export function exactAt(numbers: Numbers, index: number): Rational {
   if (denominator < 0) return numbers.large[-denominator - 1];
   if (denominator === 0) return Q.fromDouble(numbers.value[index]);
   return Q.of(Math.round(numbers.value[index] * denominator), denominator);
+}
+
+export function* exactValues(numbers: Numbers): Generator<Rational> {
+  for (let index = 0; index < numbers.value.length; index++) yield exactAt(numbers, index);
 }
 
 /** What it holds so far can be read as `Numbers`, up to `length`. */

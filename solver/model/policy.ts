@@ -1,7 +1,5 @@
-import * as Q from '../arithmetic/rational.js';
 import { stronglyConnectedComponents, type Components, type Graph } from '../graph/components.js';
 import type { Model, Policy } from './model.js';
-import { exactAt, type Numbers } from './numbers.js';
 
 export function countChanges(before: Policy, after: Policy): number {
   let changes = 0;
@@ -40,23 +38,4 @@ function policyGraph({ stateCount, transitionStart, target }: Model, policy: Pol
     start[state + 1] = count;
   }
   return { start, target: edges };
-}
-
-/** Whether two choices have the same reward and the same row, so that no criterion can tell them apart. */
-export function areTwins(model: Model, a: number, b: number): boolean {
-  const { transitionStart, target, probability } = model;
-  const length = transitionStart[a + 1] - transitionStart[a];
-  if (length !== transitionStart[b + 1] - transitionStart[b] || !sameNumber(model.reward, a, b)) return false;
-  const other = target.subarray(transitionStart[b], transitionStart[b + 1]);
-  for (let offset = 0; offset < length; offset++) {
-    const t = transitionStart[a] + offset;
-    const match = other[offset] === target[t] ? offset : other.indexOf(target[t]);
-    if (match < 0 || !sameNumber(probability, t, transitionStart[b] + match)) return false;
-  }
-  return true;
-}
-
-export function sameNumber(numbers: Numbers, a: number, b: number): boolean {
-  if (numbers.value[a] !== numbers.value[b]) return false;
-  return numbers.denominator[a] === numbers.denominator[b] || Q.equals(exactAt(numbers, a), exactAt(numbers, b));
 }

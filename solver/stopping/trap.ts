@@ -3,6 +3,8 @@
  * action has all its successors inside the set and none of its transitions in T.
  */
 import { stronglyConnectedComponents } from '../graph/components.js';
+import { keepInside } from '../graph/inside.js';
+import { reversedChoices } from '../graph/reversed.js';
 import { IntegerList } from '../model/growing.js';
 import { choiceCount, type Model } from '../model/model.js';
 
@@ -12,69 +14,8 @@ export interface Trap {
   readonly choices: Int32Array;
 }
 
-/** The largest trap, as a greatest fixed point. It shrinks as transitions are stopped, in linear time overall. */
-class LargestTrap {
-  /** 1 for each choice that stops nowhere and stays in the trap. */
-  readonly traps: Uint8Array;
-  /** For each state, how many such choices it has. */
-  readonly trapping: Int32Array;
-  private readonly stateOf: Int32Array;
-  /** For each state, the unstopped choices that lead to it. */
-  private readonly arrivalStart: Int32Array;
-  private readonly arrivals: Int32Array;
-  /** States that have left the trap, and whose arrivals are yet to follow. */
-  private readonly leaving = new IntegerList();
-
-  constructor(model: Model, stops: Uint8Array) {
-    const { stateCount, choiceStart, transitionStart, target } = model;
-    this.traps = new Uint8Array(choiceCount(model));
-    this.stateOf = new Int32Array(this.traps.length);
-    this.trapping = new Int32Array(stateCount);
-    const start = (this.arrivalStart = new Int32Array(stateCount + 1));
-    for (let state = 0; state < stateCount; state++) {
-      for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
-        const end = transitionStart[choice + 1];
-        let transition = transitionStart[choice];
-        while (transition < end && !stops[transition]) transition++;
-        if (transition < end) continue;
-        this.traps[choice] = 1;
-        this.stateOf[choice] = state;
-        this.trapping[state]++;
-        for (transition = transitionStart[choice]; transition < end; transition++) start[target[transition]]++;
-      }
-      if (this.trapping[state] === 0) this.leaving.push(state);
-    }
-    for (let state = 0; state < stateCount; state++) start[state + 1] += start[state];
-    this.arrivals = new Int32Array(start[stateCount]);
-    for (let choice = 0; choice < this.traps.length; choice++) {
-      if (!this.traps[choice]) continue;
-      for (let transition = transitionStart[choice]; transition < transitionStart[choice + 1]; transition++) {
-        this.arrivals[--start[target[transition]]] = choice;
-      }
-    }
-    this.settle();
-  }
-
-  /** Notes that the choice no longer traps. `settle` draws the consequences. */
-  release(choice: number): void {
-    if (!this.traps[choice]) return;
-    this.traps[choice] = 0;
-    if (--this.trapping[this.stateOf[choice]] === 0) this.leaving.push(this.stateOf[choice]);
-  }
-
-  settle(): void {
-    const { leaving, arrivalStart, arrivals } = this;
-    while (leaving.length > 0) {
-      const state = leaving.items[--leaving.length];
-      for (let arrival = arrivalStart[state]; arrival < arrivalStart[state + 1]; arrival++) {
-        this.release(arrivals[arrival]);
-      }
-    }
-  }
-}
-
 /** The closed classes of the chain that takes one trapping choice in each state, smallest first. Each is a trap. */
-function closedTraps(model: Model, { traps }: LargestTrap, most: number): Trap[] {
+function closedTraps(model: Model, traps: Uint8Array, most: number): Trap[] {
   const { stateCount, choiceStart, transitionStart, target } = model;
   const chosen = new Int32Array(stateCount).fill(-1);
   const start = new Int32Array(stateCount + 1);
@@ -108,8 +49,15 @@ function closedTraps(model: Model, { traps }: LargestTrap, most: number): Trap[]
 
 /** Up to `most` small traps that share no state, smallest first. None exactly if τ is finite for every policy. */
 export function findTraps(model: Model, stops: Uint8Array, most: number): Trap[] {
-  const largest = new LargestTrap(model, stops);
-  return largest.traps.includes(1) ? closedTraps(model, largest, most) : [];
+  const { transitionStart } = model;
+  const traps = new Uint8Array(choiceCount(model));
+  for (let choice = 0; choice < traps.length; choice++) {
+    let transition = transitionStart[choice];
+    while (transition < transitionStart[choice + 1] && !stops[transition]) transition++;
+    traps[choice] = +(transition === transitionStart[choice + 1]);
+  }
+  keepInside(reversedChoices(model, traps), traps);
+  return traps.includes(1) ? closedTraps(model, traps, most) : [];
 }
 
 export function findTrap(model: Model, stops: Uint8Array): Trap | undefined {

@@ -56,6 +56,7 @@ export interface Exports {
     leakLow: number,
   ): Workspace;
   raisePrecision(workspace: Workspace, precision: number): Flag;
+  overlookFaintGains(workspace: Workspace): Flag;
   findStart(workspace: Workspace): Ints;
 
   newChain(workspace: Workspace, policy: Ints): Chain;
@@ -73,7 +74,7 @@ export interface Exports {
   /** Parts: the values, or one that stands for all; the error, the relative error, the entrywise error. */
   report(workspace: Workspace, vector: Bounded, sign: 1 | -1): Parts;
 
-  /** Parts: the values, whether one improves, whether some tie, the tolerance or −1, whether it is blurred. */
+  /** Parts: the values, whether one improves, whether some tie, the tolerance or −1, whether it is blurred, whether it fades. */
   advantage(chain: Chain, u: Bounded, withRewards: boolean, allowed: Optional<Bytes>): Parts;
   sweepOrder(workspace: Workspace, values: Bounded, gamma: Doubles): Ints;
   newStoppingTime(order: Ints, isOrdered: boolean, stops: Optional<Bytes>): Tau;

@@ -1,21 +1,11 @@
 /** Models on which textbook numerics fail, against closed forms. Floating point gets no help from exact arithmetic. */
 import { describe, expect, test } from 'vitest';
-import * as Q from '../../solver/arithmetic/rational.js';
 import { toJson, toNumber } from '../../solver/arithmetic/scalar.js';
-import { AVERAGE, BIAS, BLACKWELL, type Criterion } from '../../solver/criterion.js';
-import type { Model } from '../../solver/model/model.js';
-import { Verdict, type SolveOptions } from '../../solver/solution.js';
-import { actionsWith, expectClose, positions, solveStrictly } from '../support/answers.js';
+import { AVERAGE, BIAS, BLACKWELL } from '../../solver/criterion.js';
+import { Verdict } from '../../solver/solution.js';
+import { actionsWith, discounted, expectClose, inFloat, positions, solveStrictly } from '../support/answers.js';
 import { Fraction } from '../support/policy-search.js';
 import { modelFromText, projectText } from '../support/text.js';
-
-const discounted = (discount: string): Criterion => ({ kind: 'discounted', discount: Q.parse(discount)! });
-
-function inFloat(model: Model, criterion: Criterion, options: SolveOptions = {}) {
-  const solution = solveStrictly(model, criterion, { ...options, arithmetic: 'float' });
-  const [lead, bias] = (solution.coefficients ?? [solution.value!]) as Float64Array[];
-  return { ...solution, lead, bias, actions: positions(model, solution.policy) };
-}
 
 describe('the overloaded queue', () => {
   const text = projectText('test/cases/overloaded-queue.mdp');

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import * as Q from '../../solver/arithmetic/rational.js';
 import { toJson, toNumber, type Vector } from '../../solver/arithmetic/scalar.js';
 import { questionOf } from '../../solver/criteria/question.js';
 import type { Criterion } from '../../solver/criterion.js';
@@ -14,6 +15,15 @@ export function solveStrictly(model: Model, criterion: Criterion, options: Solve
   return options.arithmetic === 'exact'
     ? solve(model, criterion, options)
     : solveInFloat(model, questionOf(criterion, options.terms), options);
+}
+
+export const discounted = (discount: string): Criterion => ({ kind: 'discounted', discount: Q.parse(discount)! });
+
+/** `lead` is the gain or the value. */
+export function inFloat(model: Model, criterion: Criterion, options: SolveOptions = {}) {
+  const solution = solveStrictly(model, criterion, { ...options, arithmetic: 'float' });
+  const [lead, bias] = (solution.coefficients ?? [solution.value!]) as Float64Array[];
+  return { ...solution, lead, bias, actions: positions(model, solution.policy) };
 }
 
 /** For each state, the positions of its actions that have one of the verdicts. */

@@ -6,8 +6,9 @@
  * The last equation gives the coefficients of n one after the other: nₖ = M nₖ₋₁ + Dₖ r. D is positive for β in
  * [0, 1), so the advantage r(i, a) + β Σ p(j | i, a) v(j) − v(i) has the sign of its numerator.
  */
-import { overCommonDenominator } from '../../model/common-denominator.js';
+import { overCommonDenominator } from '../../arithmetic/common-denominator.js';
 import type { Model, Policy } from '../../model/model.js';
+import { exactValues } from '../../model/numbers.js';
 import { trimmed, type Polynomial } from './polynomial.js';
 
 const NO_CHOICE = -1;
@@ -26,9 +27,9 @@ export class RationalPolicy {
     start: Policy,
     onRow: () => void,
   ) {
-    const { numerators, denominator } = overCommonDenominator(model.probability);
+    const { numerators, denominator } = overCommonDenominator(exactValues(model.probability));
     this.weight = numerators;
-    this.reward = overCommonDenominator(model.reward).numerators;
+    this.reward = overCommonDenominator(exactValues(model.reward)).numerators;
     this.scalePowers = Array.from({ length: model.stateCount + 1 }, (_, k) => denominator ** BigInt(k));
     this.determinant = this.scalePowers.map((_, k) => (k === 0 ? 1n : 0n));
     this.policy = new Int32Array(model.stateCount).fill(NO_CHOICE);

@@ -1,8 +1,9 @@
+import { overCommonDenominator, type Scaled } from '../../arithmetic/common-denominator.js';
 import { bitLength, gcd } from '../../arithmetic/gcd.js';
 import * as Q from '../../arithmetic/rational.js';
 import { RequestError } from '../../errors.js';
-import { overCommonDenominator } from '../../model/common-denominator.js';
 import { choiceCount, type Model } from '../../model/model.js';
+import { exactValues } from '../../model/numbers.js';
 import type { PolicyValue, Solution } from '../../solution.js';
 import type { ChoiceRanges, Induction } from './induction.js';
 
@@ -13,8 +14,8 @@ const MAX_TOTAL_BITS = 2 ** 32;
 /** Keeps whole numerators over one denominator, `reward.denominator × scale`, so a stage needs no long gcd. */
 export class ExactInduction implements Induction {
   readonly optimal: Uint8Array;
-  private readonly probability: ReturnType<typeof overCommonDenominator>;
-  private readonly reward: ReturnType<typeof overCommonDenominator>;
+  private readonly probability: Scaled;
+  private readonly reward: Scaled;
   private readonly maxScale: bigint;
   private scale = 1n;
   private values: bigint[];
@@ -27,8 +28,8 @@ export class ExactInduction implements Induction {
     private readonly ranges: ChoiceRanges,
   ) {
     this.optimal = new Uint8Array(choiceCount(model));
-    this.probability = overCommonDenominator(model.probability);
-    this.reward = overCommonDenominator(model.reward);
+    this.probability = overCommonDenominator(exactValues(model.probability));
+    this.reward = overCommonDenominator(exactValues(model.reward));
     this.maxScale = 1n << BigInt(Math.min(MAX_BITS, Math.floor(MAX_TOTAL_BITS / choiceCount(model))));
     this.values = new Array<bigint>(model.stateCount).fill(0n);
     this.worth = new Array<bigint>(choiceCount(model)).fill(0n);

@@ -27,7 +27,8 @@ export class Packer {
     for (let index = 0; index < count; index++) {
       const value = values[index];
       const denominator = denominators[index];
-      let bucket = i32((reinterpret<u64>(value) * 0x9e3779b97f4a7c15) >>> 48) & last;
+      const key = reinterpret<u64>(value) + (reinterpret<u64>(denominator) >>> 32);
+      let bucket = i32((key * 0x9e3779b97f4a7c15) >>> 48) & last;
       let slot = buckets[bucket];
       while (slot >= 0 && (knownValue[slot] !== value || knownDenominator[slot] !== denominator)) {
         slot = buckets[(bucket = (bucket + 1) & last)];

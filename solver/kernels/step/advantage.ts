@@ -9,6 +9,7 @@ import { areTwins } from '../host';
 import { maxNorm } from '../linear/vectors';
 import { Bounded } from '../precise/bounded';
 import { INEXACT } from '../precise/double-double';
+import { PreciseSum } from '../precise/precise-sum';
 import { Precision } from '../workspace';
 
 /** At rough precision, an advantage counts from this share of the values compared. */
@@ -27,6 +28,12 @@ const SHARP_INEXACT: f64 = 1e-7;
  */
 const MARGIN_STEP: f64 = 1e3;
 const WIDEST_MARGIN: f64 = 1e-18;
+/**
+ * An advantage of fewer error bounds than this is faint. Where some are, others will have faded below their bounds,
+ * and pass for ties.
+ */
+const FAINT_EXACT: f64 = 1e9;
+const FAINT_INEXACT: f64 = 1e3;
 const NO_TOLERANCE: f64 = -1;
 
 /** For each allowed choice a of state i: β (Pₐ − P) u, plus r(i, a) − r(i) if asked for. See `Advantage` on the host. */
@@ -36,8 +43,12 @@ export class Advantage {
   hasTies: bool = false;
   tolerance: f64 = NO_TOLERANCE;
   isBlurred: bool = false;
+  fades: bool = false;
   /** The largest advantage taken for a tie, in units of its error bound. */
   private hidden: f64 = 0;
+  /** The worth of the policy's action in `ownState`, which may have a long row and many rivals. */
+  private readonly own: PreciseSum;
+  private ownState: i32 = -1;
 
   constructor(
     private readonly chain: Chain,
@@ -46,6 +57,7 @@ export class Advantage {
     allowed: Bytes | null,
   ) {
     this.values = room<f64>(chain.workspace.model.choiceCount);
+    this.own = new PreciseSum(chain.workspace.model);
     this.computeWorth(allowed);
     this.compare(allowed);
     chain.tieMargin = max(chain.tieMargin, MARGIN_STEP * this.hidden);
@@ -110,25 +122,25 @@ export class Advantage {
   private closeCall(state: i32, choice: i32): f64 {
     const workspace = this.chain.workspace;
     const sum = workspace.sum;
-    const factor = workspace.discount.factor;
-    const u = this.u;
+    const own = this.own;
     const chosen = this.chain.policy[state];
     if (this.keepsGain(state, choice)) {
       this.hasTies = this.hasTies || !areTwins(choice, chosen);
       return 0;
     }
-    sum.reset(0, 0, factor.high * (this.inheritedError(state, choice) + this.inheritedError(state, chosen)));
-    if (this.withRewards) {
-      sum.addReward(choice, 1);
-      sum.addReward(chosen, -1);
-    }
-    sum.addDrift(choice, state, 1, factor, u.high, u.low);
-    sum.addDrift(chosen, state, -1, factor, u.high, u.low);
-    const scale = sum.size + workspace.largestReward;
+    if (this.ownState !== state) this.setToWorth(own, state, chosen);
+    this.ownState = state;
+    this.setToWorth(sum, state, choice);
+    const scale = sum.size + own.size + workspace.largestReward;
+    sum.add(-own.high, -own.low);
+    sum.error += own.error;
+    const isFaint = abs(sum.high) <= (workspace.model.isExact ? FAINT_EXACT : FAINT_INEXACT) * sum.error;
+    this.fades = this.fades || (isFaint && abs(sum.high) > sum.error * (1 + 1e-9));
+    const isOverlooked = isFaint && sum.high > 0 && workspace.overlooksFaintGains;
     const hasMargin = workspace.precision === Precision.Utmost && workspace.model.isExact;
     const margin = hasMargin ? this.chain.tieMargin * (sum.high < 0 ? MARGIN_STEP : 1) : 1;
     const band = max(sum.error * (1 + 1e-9), min(margin * sum.error, WIDEST_MARGIN * scale));
-    if (abs(sum.high) > band) return sum.high;
+    if (abs(sum.high) > band && !isOverlooked) return sum.high;
     if (areTwins(choice, chosen)) return 0;
     const sharp = workspace.model.isExact ? SHARP_EXACT : SHARP_INEXACT;
     this.hasTies = true;
@@ -136,6 +148,14 @@ export class Advantage {
     if (abs(sum.high) > this.hidden * sum.error) this.hidden = abs(sum.high) / sum.error;
     this.isBlurred = this.isBlurred || !(sum.error <= sharp * scale);
     return 0;
+  }
+
+  /** Less β u(i), which all actions of the state share. */
+  private setToWorth(sum: PreciseSum, state: i32, choice: i32): void {
+    const factor = this.chain.workspace.discount.factor;
+    sum.reset(0, 0, factor.high * this.inheritedError(state, choice));
+    if (this.withRewards) sum.addReward(choice, 1);
+    sum.addDrift(choice, state, 1, factor, this.u.high, this.u.low);
   }
 
   /** Whether u is a gain, and the choice leads only to states known to share it. */

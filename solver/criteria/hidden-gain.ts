@@ -1,0 +1,110 @@
+/**
+ * Without a discount, an advantage too small to see can still be worth much: a try that succeeds once in 10⁶⁰ times
+ * and otherwise leads back succeeds in the end. Such tries are *quiet*: they tie, and on average hardly move the
+ * value. So the policy that heads for higher values by quiet actions is evaluated too, and must be no better.
+ */
+import type { Arithmetic } from '../arithmetic/arithmetic.js';
+import { largestMagnitude, toNumber, type Vector } from '../arithmetic/scalar.js';
+import { UndecidedError } from '../errors.js';
+import { reversedChoices } from '../graph/reversed.js';
+import type { Improvement } from '../iteration/improvement.js';
+import { determineValue } from '../iteration/value-determination.js';
+import { choiceCount, stateName, type Model, type Policy } from '../model/model.js';
+import { samePolicy } from '../model/policy.js';
+import type { Question } from './question.js';
+
+/** As shares of the largest value: the most that a quiet action moves it, and the least step that is a rise. */
+const QUIET = 1e-9;
+const RISE = 1e-12;
+
+/** The gain or the bias of a policy, and the actions that tie in it. */
+interface Plateau {
+  readonly order: number;
+  readonly tied: Uint8Array;
+  readonly values: Vector;
+  /** Given for the bias, in which a step earns its reward less the gain. */
+  readonly gain: Vector | undefined;
+}
+
+/** Reads the step at once. The check that it returns evaluates other policies, after which the step is of no use. */
+export function hiddenGainCheck<V, W>(
+  arithmetic: Arithmetic<V, W>,
+  { evaluation, levels }: Improvement<V, W>,
+  question: Question,
+): () => void {
+  const { model } = arithmetic;
+  const coefficient = (order: number): Vector => arithmetic.report(evaluation.coefficient(order), 1).values;
+  const lastOrder = question.criterion.kind === 'discounted' ? -Infinity : Math.min(0, question.order);
+  const plateaus = levels
+    .filter(({ order, gamma }) => order <= lastOrder && gamma?.tolerance !== undefined)
+    .map(({ order, set }) => ({
+      order,
+      tied: set!,
+      values: coefficient(order),
+      gain: order === 0 ? coefficient(-1) : undefined,
+    }));
+  return () => {
+    for (const plateau of plateaus) {
+      const climber = climbingPolicy(model, evaluation.policy, plateau);
+      if (!samePolicy(climber, evaluation.policy)) requireNoBetter(arithmetic, climber, plateau);
+    }
+  };
+}
+
+function requireNoBetter<V, W>(arithmetic: Arithmetic<V, W>, climber: Policy, { order, values }: Plateau): void {
+  const found = arithmetic.report(determineValue(arithmetic, climber).coefficient(order), 1);
+  const slack = QUIET * largestMagnitude(values) - found.error!;
+  const state = climber.findIndex((_, at) => !(toNumber(found.values[at]) <= toNumber(values[at]) + slack));
+  if (state < 0) return;
+  throw new UndecidedError(
+    `From ${stateName(arithmetic.model, state)}, a better result may be had by waiting for a chance that is too ` +
+      'small for floating point to weigh.',
+  );
+}
+
+/** Takes the shortest way along quiet actions to a rise wherever there is one, and keeps the policy elsewhere. */
+function climbingPolicy(model: Model, policy: Policy, plateau: Plateau): Policy {
+  const { quiet, rising } = quietChoices(model, plateau);
+  if (rising.length === 0) return policy;
+  const { start, target: arrivals, owner } = reversedChoices(model, quiet);
+  const climber = policy.slice();
+  const isDone = new Uint8Array(model.stateCount);
+  const queue: number[] = [];
+  const take = (choice: number): void => {
+    if (isDone[owner[choice]]) return;
+    isDone[owner[choice]] = 1;
+    climber[owner[choice]] = choice;
+    queue.push(owner[choice]);
+  };
+  rising.forEach(take);
+  for (const state of queue) arrivals.subarray(start[state], start[state + 1]).forEach(take);
+  return climber;
+}
+
+/** 1 for each quiet choice, and a list of those among them that may lead to a higher value. */
+function quietChoices(model: Model, { tied, values, gain }: Plateau): { quiet: Uint8Array; rising: number[] } {
+  const { stateCount, choiceStart, transitionStart, target, probability, reward } = model;
+  const value = Float64Array.from(values, toNumber);
+  const scale = largestMagnitude(value);
+  const top = value.reduce((highest, entry) => Math.max(highest, entry));
+  const quiet = new Uint8Array(choiceCount(model));
+  const rising: number[] = [];
+  for (let state = 0; state < stateCount; state++) {
+    const rate = gain ? toNumber(gain[state]) : 0;
+    for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
+      if (tied[choice] === 0) continue;
+      const earned = gain ? reward.value[choice] - rate : 0;
+      let movement = Math.abs(earned);
+      let rise = 0;
+      for (let t = transitionStart[choice]; t < transitionStart[choice + 1]; t++) {
+        movement += probability.value[t] * Math.abs(value[target[t]] - value[state]);
+        rise = Math.max(rise, value[target[t]] - value[state]);
+      }
+      if (movement > QUIET * scale) continue;
+      quiet[choice] = 1;
+      const canRise = rise > RISE * scale && top - value[state] > QUIET * scale;
+      if (canRise || earned > RISE * Math.abs(rate)) rising.push(choice);
+    }
+  }
+  return { quiet, rising };
+}

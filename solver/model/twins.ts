@@ -1,0 +1,30 @@
+import * as Q from '../arithmetic/rational.js';
+import type { Model } from './model.js';
+import { exactAt, type Numbers } from './numbers.js';
+
+/** Up to this many successors, searching a row is quicker than indexing it. */
+const SHORT_ROW = 200;
+
+/** Whether two choices have the same reward and the same row, so that no criterion can tell them apart. */
+export function areTwins(model: Model, a: number, b: number): boolean {
+  const { transitionStart, target, probability } = model;
+  const length = transitionStart[a + 1] - transitionStart[a];
+  if (length !== transitionStart[b + 1] - transitionStart[b] || !sameNumber(model.reward, a, b)) return false;
+  const other = target.subarray(transitionStart[b], transitionStart[b + 1]);
+  let offsets: Map<number, number> | undefined;
+  const find = (next: number): number =>
+    length <= SHORT_ROW
+      ? other.indexOf(next)
+      : ((offsets ??= new Map(Array.from(other, (state, offset) => [state, offset]))).get(next) ?? -1);
+  for (let offset = 0; offset < length; offset++) {
+    const t = transitionStart[a] + offset;
+    const match = other[offset] === target[t] ? offset : find(target[t]);
+    if (match < 0 || !sameNumber(probability, t, transitionStart[b] + match)) return false;
+  }
+  return true;
+}
+
+function sameNumber(numbers: Numbers, a: number, b: number): boolean {
+  if (numbers.value[a] !== numbers.value[b]) return false;
+  return numbers.denominator[a] === numbers.denominator[b] || Q.equals(exactAt(numbers, a), exactAt(numbers, b));
+}
