@@ -6,8 +6,8 @@ import { Iteration, Shift } from './iterative-solver';
 import { combine, dot, maxNorm, rescale } from './vectors';
 
 /** On trial, the residual must shrink at this rate, once it has had its grace. */
-const TRIAL_RATE: f64 = 0.7;
-const TRIAL_GRACE: f64 = 30;
+const TRIAL_RATE: f64 = 0.75;
+const TRIAL_GRACE: f64 = 300;
 const MAX_STEPS = 5000;
 
 /** Van der Vorst's stabilised biconjugate gradient method, preconditioned. The unknown of the pin carries the level. */

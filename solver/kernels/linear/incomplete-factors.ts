@@ -5,6 +5,9 @@ import { Shift } from './iterative-solver';
 /** In a recurrent class the last pivots would vanish. They are kept above this share of the diagonal. */
 const SMALLEST_PIVOT: f64 = 0.01;
 
+/** What returns through a state with more successors is little, and a search for it would take quadratic time. */
+const HUB_DEGREE = 200;
+
 /** A triangle of the block in compressed rows, each row divided by its pivot. */
 class Triangle {
   readonly start: Ints;
@@ -111,6 +114,7 @@ export class IncompleteFactors {
         const column = target[entry];
         diagonal += weight[entry];
         if (column > row || column < lowestSource[row]) continue;
+        if (upper.start[column + 1] - upper.start[column] > HUB_DEGREE) continue;
         for (let other = upper.start[column]; other < upper.start[column + 1]; other++) {
           if (upper.target[other] === row) returns += weight[entry] * upper.weight[other];
         }

@@ -11,7 +11,7 @@ const LARGE_FRONT = 400;
 
 /** Sparse elimination without subtraction, front by front. */
 export class Multifrontal extends Factors {
-  /** For each front: its pivots' rows, then the pivots' columns of its other rows. */
+  /** For each front: its pivots' rows, then the rest of their columns. */
   private readonly values: StaticArray<Doubles>;
   private readonly square: Doubles;
   /** What is left of the fronts not yet taken up, each a square with a last column of leaks. */
@@ -69,7 +69,7 @@ export class Multifrontal extends Factors {
       for (let child = 0; child < front.childCount; child++) top = this.takeUp(open.pop().rim, top, front.size, width);
       eliminateFront(square, front.size, pivots);
       const below = copyRectangle(addressOf(this.values[index], 0), square, 0, width, pivots, front.size);
-      copyRectangle(below, square, pivots * width, width, rest, pivots);
+      copyColumns(below, square, pivots * width, width, rest, pivots);
       top = copyRectangle(top, square, pivots * width + pivots, width, rest, rest + 1);
       open.push(front);
     }
@@ -90,9 +90,13 @@ export class Multifrontal extends Factors {
         permuted[front.first + row] =
           (permuted[front.first + row] + dotAt(addressOf(values, at), own, row)) * values[at + row];
       }
-      for (let row = 0; row < front.rim.length; row++, at += front.pivots) {
-        permuted[front.rim[row]] += dotAt(addressOf(values, at), own, front.pivots);
+      const rim = front.rim;
+      const passed = addressOf(local, 0);
+      for (let row = 0; row < rim.length; row++) local[row] = permuted[rim[row]];
+      for (let pivot = 0; pivot < front.pivots; pivot++, at += rim.length) {
+        combineAt(passed, passed, permuted[front.first + pivot], addressOf(values, at), rim.length);
       }
+      for (let row = 0; row < rim.length; row++) permuted[rim[row]] = local[row];
     }
     for (let index = fronts.length - 1; index >= 0; index--) {
       const front = fronts[index];
@@ -133,10 +137,11 @@ export class Multifrontal extends Factors {
       const pivots = front.pivots;
       const own = addressOf(permuted, front.first);
       this.gatherRim(front);
-      for (let row = front.size - 1; row >= 0; row--) {
-        const at = row < pivots ? row * front.size : pivots * front.size + (row - pivots) * pivots;
-        if (row < pivots) local[row] = permuted[front.first + row] *= values[at + row];
-        combineAt(own, own, local[row], addressOf(values, at), min(row, pivots));
+      for (let row = pivots - 1; row >= 0; row--) {
+        const column = addressOf(values, pivots * front.size + row * front.rim.length);
+        const total = permuted[front.first + row] + dotAt(column, addressOf(local, pivots), front.rim.length);
+        permuted[front.first + row] = total * values[row * front.size + row];
+        combineAt(own, own, permuted[front.first + row], addressOf(values, row * front.size), row);
       }
     }
     scatter(x, permuted, this.plan.order);
@@ -178,6 +183,12 @@ export class Multifrontal extends Factors {
       for (let column = 0; column <= count; column++, from += 8) square[own + columns[column]] += load<f64>(from);
     }
     return bottom;
+  }
+}
+
+function copyColumns(to: usize, from: Doubles, corner: i32, width: i32, rows: i32, columns: i32): void {
+  for (let column = 0; column < columns; column++) {
+    for (let row = 0, at = corner + column; row < rows; row++, at += width, to += 8) store<f64>(to, from[at]);
   }
 }
 

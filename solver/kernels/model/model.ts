@@ -12,6 +12,8 @@ export class Model {
   private readonly targetMask: i32;
   /** −1 where each transition has its own slot, else 0. */
   private readonly ownSlot: i32;
+  /** Rows up to this length take the plainest loop, which is for packed ones only. */
+  private readonly shortRow: i32;
 
   constructor(
     readonly choiceStart: Ints,
@@ -28,6 +30,7 @@ export class Model {
     this.choiceCount = transitionStart.length - 1;
     this.targetMask = (1 << targetBits) - 1;
     this.ownSlot = targetBits === 31 ? -1 : 0;
+    this.shortRow = targetBits === 31 ? 0 : 10;
   }
 
   @inline
@@ -54,6 +57,20 @@ export class Model {
     const bits = this.targetBits;
     const end = this.transitionStart[choice + 1];
     let t = this.transitionStart[choice];
+    let sum: f64 = 0;
+    if (end - t > this.shortRow) sum = this.longExpectation(t, end, x);
+    else {
+      do sum += table[packed[t] >>> bits] * x[packed[t] & mask];
+      while (++t < end);
+    }
+    return sum;
+  }
+
+  private longExpectation(t: i32, end: i32, x: Doubles): f64 {
+    const packed = this.packed;
+    const table = this.probabilities.value;
+    const mask = this.targetMask;
+    const bits = this.targetBits;
     let even: f64 = 0;
     let odd: f64 = 0;
     if (this.ownSlot !== 0) for (; t < end; t++) even += table[t] * x[packed[t]];

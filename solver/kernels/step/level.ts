@@ -53,6 +53,7 @@ export function sweep(
   const model = workspace.model;
   const factor = workspace.discount.factor.high;
   const order = tau.order;
+  const isOrdered = tau.isOrdered;
   const set = zeroed<u8>(reward.length);
   const worths = room<f64>(reward.length);
   for (let index = 0; index < order.length; index++) {
@@ -63,9 +64,10 @@ export function sweep(
     let winner = first;
     for (let choice = first; choice < end; choice++) {
       if (allowed !== null && allowed[choice] === 0) continue;
-      const worth = cancelled(reward[choice], factor * unstoppedSum(model, choice, psi, tau));
+      const ahead = isOrdered ? model.expectation(choice, psi) : unstoppedSum(model, choice, psi, tau);
+      const worth = cancelled(reward[choice], factor * ahead);
       worths[choice - first] = worth;
-      winner = select<i32>(choice, winner, worth > best);
+      winner += (choice - winner) & -i32(worth > best);
       best = larger(best, worth);
     }
     const bestSize = abs(reward[winner]) + abs(best);
@@ -88,7 +90,8 @@ export function untilStop(workspace: Workspace, stops: Bytes, reward: Doubles, p
 
 /** a + b, or 0 where only rounding is left of them. */
 function cancelled(a: f64, b: f64): f64 {
-  return abs(a + b) > TIE * abs(a) ? a + b : 0;
+  // A product and not a branch, since the outcome is hard to foresee.
+  return (a + b) * f64(abs(a + b) > TIE * abs(a)) + 0;
 }
 
 /** An ordered τ needs no set: ψ must still be 0 wherever a transition stops. */

@@ -1,66 +1,77 @@
 /** Policies to start from. They only save iterations: the improvement step still proves the answer. */
-import { copyOf, room, zeroed, Doubles, Ints } from '../arrays';
-import { Levels } from '../graph/graph';
-import { argMax, larger } from '../linear/vectors';
+import { room, Doubles, Ints } from '../arrays';
+import { groupBy, Levels } from '../graph/graph';
+import { argMax, larger, sum } from '../linear/vectors';
 import { Model } from '../model/model';
 import { predecessors } from '../model/predecessors';
 import { Precision, Workspace } from '../workspace';
+import { ValueSweeps } from './value-sweeps';
 
-const SWEEPS_PER_ROUND = 5;
-const MAX_ROUNDS = 12;
-/** A round of sweeps is worth repeating where it shrinks the spread of the changes to this share. */
-const FAST_MIXING: f64 = 0.4;
+const MAX_SWEEPS = 40;
+/** Sweeps go on while each shrinks the spread of the changes to this share, and until they have shrunk it to the last. */
+const FAST_MIXING: f64 = 0.85;
+const SETTLED: f64 = 1e-8;
 
-/**
- * Modified policy iteration where the chain mixes quickly, the short way where there is a goal, else the best reward.
- * Leaves its values as the workspace's guess.
- */
+/** The cheap way where there is a goal, else value iteration for as long as that converges quickly. */
 export function findStart(workspace: Workspace): Ints {
   const model = workspace.model;
-  const factor = workspace.discount.factor.high;
-  const policy = zeroed<i32>(model.stateCount);
-  let values = workspace.guess;
-  let spare = workspace.residual.high;
-  makeGreedy(model, policy, 1, 0, spare, values);
+  const policy = room<i32>(model.stateCount);
+  const values = workspace.guess;
+  makeGreedy(model, policy, null, values);
   const goal = argMax(values);
-  if (isAbsorbing(model, policy[goal], goal)) return headFor(model, goal, policy);
-  for (let round = 0, changes = model.stateCount; round < MAX_ROUNDS; round++) {
-    let firstSpread: f64 = 0;
-    let spread: f64 = 0;
-    for (let count = 0; count < SWEEPS_PER_ROUND; count++) {
-      spread = sweepPolicy(model, policy, factor, values, spare);
-      if (count === 0) firstSpread = spread;
-      const swept = spare;
-      spare = values;
-      values = swept;
-    }
-    if (!(spread <= FAST_MIXING * firstSpread)) break;
-    const previous = changes;
-    changes = makeGreedy(model, policy, 1, factor, values, spare);
-    const swept = spare;
-    spare = values;
-    values = swept;
-    // The changes fall about geometrically, so this many would be left for another round.
-    if (f64(changes) * f64(changes) > 0.1 * f64(previous)) continue;
+  if (isAbsorbing(model, policy[goal], goal)) return headFor(model, goal, policy, true);
+  const spare = workspace.residual.low;
+  const sweeps = new ValueSweeps(model, workspace.discount.factor.high, policy, values, workspace.residual.high);
+  sweeps.sweep(spare);
+  const settled = SETTLED * sweeps.spread;
+  for (let count = 1; count < MAX_SWEEPS; count++) {
+    const before = sweeps.spread;
+    sweeps.sweep(count === 1 ? spare : values);
+    if (!(sweeps.spread <= FAST_MIXING * before)) break;
+    if (sweeps.compared > 0 && sweeps.spread > settled) continue;
+    // The policy is probably optimal, so a rough evaluation would be wasted.
     workspace.precision = max(workspace.precision, Precision.Bounds);
     break;
   }
-  workspace.remember(values);
   return policy;
 }
 
-/** In each state that can reach the goal, the action that most shortens the expected number of steps to it. */
-export function headFor(model: Model, goal: i32, elsewhere: Ints): Ints {
+/** In each state that can reach the goal, the action that most shortens the way to it: in steps, or in lost rewards. */
+export function headFor(model: Model, goal: i32, elsewhere: Ints, byRewards: bool = false): Ints {
   const size = model.stateCount;
   const distance = new Levels(predecessors(model), [goal]).distance;
   const closeness = room<f64>(size);
   for (let state = 0; state < size; state++) closeness[state] = -f64(distance[state]);
-  const policy = copyOf<i32>(elsewhere);
-  makeGreedy(model, policy, 0, 1, closeness, room<f64>(size));
+  if (byRewards) weighByRewards(model, model.reward.value[elsewhere[goal]], distance, closeness);
+  const policy = room<i32>(size);
+  makeGreedy(model, policy, closeness, room<f64>(size));
   for (let state = 0; state < size; state++) {
     if (state === goal || distance[state] === size) policy[state] = elsewhere[state];
   }
   return policy;
+}
+
+/** Among the ways of fewest steps, prices the cheapest, as if each step could be tried until it succeeds. */
+function weighByRewards(model: Model, best: f64, distance: Ints, closeness: Doubles): void {
+  const size = model.stateCount;
+  const meanCost = best - sum(model.reward.value) / f64(model.choiceCount);
+  if (!(meanCost > 0)) return;
+  const order = groupBy(distance, size + 1).target;
+  let farthest: f64 = 0;
+  for (let index = 1; index < size; index++) {
+    const state = order[index];
+    let closest = distance[state] === size ? 2 * farthest : f64.NEGATIVE_INFINITY;
+    for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+      // No step is free, or the way would have loops.
+      const cost = (best - model.reward.value[choice]) / meanCost + 0.1;
+      for (let t = model.transitionStart[choice], end = model.transitionStart[choice + 1]; t < end; t++) {
+        const next = model.target(t);
+        if (distance[next] < distance[state]) closest = larger(closest, closeness[next] - cost / model.probability(t));
+      }
+    }
+    closeness[state] = closest;
+    if (distance[state] < size && closest < farthest) farthest = closest;
+  }
 }
 
 function isAbsorbing(model: Model, choice: i32, state: i32): bool {
@@ -68,36 +79,17 @@ function isAbsorbing(model: Model, choice: i32, state: i32): bool {
   return model.transitionStart[choice + 1] === first + 1 && model.target(first) === state;
 }
 
-/** Takes the actions that maximise share × r + factor × P values, with the maxima in `best`. Returns how many change. */
-function makeGreedy(model: Model, policy: Ints, share: f64, factor: f64, values: Doubles, best: Doubles): i32 {
-  const reward = model.reward.value;
-  let changes = 0;
+/** Takes the actions with the highest expectation of `values`, or without them the highest reward, and notes that in `best`. */
+function makeGreedy(model: Model, policy: Ints, values: Doubles | null, best: Doubles): void {
   for (let state = 0, choice = 0; state < policy.length; state++) {
     let chosen = choice;
     let highest = f64.NEGATIVE_INFINITY;
     for (const end = model.choiceStart[state + 1]; choice < end; choice++) {
-      const worth = share * reward[choice] + (factor === 0 ? 0 : factor * model.expectation(choice, values));
-      chosen = select<i32>(choice, chosen, worth > highest);
+      const worth = values === null ? model.reward.value[choice] : model.expectation(choice, values);
+      chosen += (choice - chosen) & -i32(worth > highest);
       highest = larger(highest, worth);
     }
-    changes += i32(policy[state] !== chosen);
     policy[state] = chosen;
     best[state] = highest;
   }
-  return changes;
-}
-
-/** next = r + βP values. Returns the spread of the changes. */
-function sweepPolicy(model: Model, policy: Ints, factor: f64, values: Doubles, next: Doubles): f64 {
-  const reward = model.reward.value;
-  let lowest = f64.POSITIVE_INFINITY;
-  let highest = f64.NEGATIVE_INFINITY;
-  for (let state = 0; state < policy.length; state++) {
-    const value = reward[policy[state]] + factor * model.expectation(policy[state], values);
-    const change = value - values[state];
-    next[state] = value;
-    if (change < lowest) lowest = change;
-    if (change > highest) highest = change;
-  }
-  return highest - lowest;
 }
