@@ -8,6 +8,7 @@ import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem
 import { StreamMessageReader, StreamMessageWriter, type CompletionList } from 'vscode-languageserver/node.js';
 import { MdpGeneratedModule, MdpGeneratedSharedModule } from '../language-server/generated/module.js';
 import { LspEditor, type OpenModel } from '../test/support/lsp-editor.js';
+import { verdict } from './support/print.js';
 
 const FRAME_MS = 1000 / 60;
 /** Between two requests, as of a pointer on the move. */
@@ -25,8 +26,7 @@ async function timed(work: () => unknown): Promise<number> {
 }
 
 function report(what: string, ratio: number, target: number, times: string): void {
-  const verdict = ratio <= target ? 'met' : 'MISSED';
-  console.log(`${what.padEnd(58)} ${ratio.toFixed(2).padStart(6)}  at most ${target}: ${verdict}  (${times})`);
+  console.log(`${what.padEnd(58)} ${verdict(ratio, target)}  ${times}`);
 }
 
 async function withEditor(work: (editor: LspEditor) => Promise<void>): Promise<void> {

@@ -1,9 +1,7 @@
 /** The five models beside the SciPy baseline, and how time and memory grow with the model. */
 import { baseline, findPython, solveBest, wholeCommand, type Run } from './solver/runs.js';
-import { checkAnswer, CRITERIA, MODELS, printTable } from './solver/models.js';
-
-const verdict = (value: number, target: number): string =>
-  `${value.toFixed(2)} (target ${target}: ${value <= target ? 'met' : 'MISSED'})`;
+import { checkAnswer, CRITERIA, MODELS } from './solver/models.js';
+import { printTable, verdict } from './support/print.js';
 
 export async function run(): Promise<void> {
   const python = findPython();

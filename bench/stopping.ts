@@ -1,6 +1,7 @@
 /** Iterations and time under Howard's, Gauss-Seidel's and the automatic stopping time. */
-import { checkAnswer, CRITERIA, MODELS, printTable } from './solver/models.js';
+import { checkAnswer, CRITERIA, MODELS } from './solver/models.js';
 import { solveOnce, type Run } from './solver/runs.js';
+import { printTable } from './support/print.js';
 
 const RULES = ['howard', 'gauss-seidel', 'auto'];
 /** The rules take turns, so that a busy moment of the machine hits all of them. */

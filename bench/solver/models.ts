@@ -19,12 +19,3 @@ export function checkAnswer(model: string, criterion: number, run: Run): Run {
   if (Math.abs(run.answer - expected) <= 1e-9 * expected) return run;
   throw new Error(`${model}, ${CRITERIA[criterion].name}: the answer is ${expected}, not ${run.answer}.`);
 }
-
-/** In Markdown, ready for the manual. */
-export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
-  const widths = header.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
-  for (const row of [header, widths.map((width) => '-'.repeat(width)), ...rows]) {
-    console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
-  }
-  console.log();
-}
