@@ -4,26 +4,30 @@
  * value. So the policy that heads for higher values by quiet actions is evaluated too, and must be no better.
  */
 import type { Arithmetic } from '../arithmetic/arithmetic.js';
-import { largestMagnitude, toNumber, type Vector } from '../arithmetic/scalar.js';
+import { largestMagnitude, toNumber } from '../arithmetic/scalar.js';
 import { UndecidedError } from '../errors.js';
 import { reversedChoices } from '../graph/reversed.js';
 import type { Improvement } from '../iteration/improvement.js';
-import { determineValue } from '../iteration/value-determination.js';
+import { determineValue, type Evaluation } from '../iteration/value-determination.js';
 import { choiceCount, stateName, type Model, type Policy } from '../model/model.js';
 import { samePolicy } from '../model/policy.js';
 import type { Question } from './question.js';
 
 /** As shares of the largest value: the most that a quiet action moves it, and the least step that is a rise. */
 const QUIET = 1e-9;
-const RISE = 1e-12;
+const RISE = 1e-14;
+
+interface Estimate {
+  readonly values: Float64Array;
+  readonly error: number;
+}
 
 /** The gain or the bias of a policy, and the actions that tie in it. */
-interface Plateau {
+interface Plateau extends Estimate {
   readonly order: number;
   readonly tied: Uint8Array;
-  readonly values: Vector;
   /** Given for the bias, in which a step earns its reward less the gain. */
-  readonly gain: Vector | undefined;
+  readonly gain: Float64Array | undefined;
 }
 
 /** Reads the step at once. The check that it returns evaluates other policies, after which the step is of no use. */
@@ -33,15 +37,15 @@ export function hiddenGainCheck<V, W>(
   question: Question,
 ): () => void {
   const { model } = arithmetic;
-  const coefficient = (order: number): Vector => arithmetic.report(evaluation.coefficient(order), 1).values;
+  const coefficient = (order: number): Estimate => estimate(arithmetic, evaluation, order);
   const lastOrder = question.criterion.kind === 'discounted' ? -Infinity : Math.min(0, question.order);
   const plateaus = levels
     .filter(({ order, gamma }) => order <= lastOrder && gamma?.tolerance !== undefined)
     .map(({ order, set }) => ({
       order,
       tied: set!,
-      values: coefficient(order),
-      gain: order === 0 ? coefficient(-1) : undefined,
+      ...coefficient(order),
+      gain: order === 0 ? coefficient(-1).values : undefined,
     }));
   return () => {
     for (const plateau of plateaus) {
@@ -51,10 +55,21 @@ export function hiddenGainCheck<V, W>(
   };
 }
 
-function requireNoBetter<V, W>(arithmetic: Arithmetic<V, W>, climber: Policy, { order, values }: Plateau): void {
-  const found = arithmetic.report(determineValue(arithmetic, climber).coefficient(order), 1);
-  const slack = QUIET * largestMagnitude(values) - found.error!;
-  const state = climber.findIndex((_, at) => !(toNumber(found.values[at]) <= toNumber(values[at]) + slack));
+function estimate<V, W>(arithmetic: Arithmetic<V, W>, evaluation: Evaluation<V, W>, order: number): Estimate {
+  const { values, error = 0 } = arithmetic.report(evaluation.coefficient(order), 1);
+  return { values: Float64Array.from(values, toNumber), error };
+}
+
+function requireNoBetter<V, W>(arithmetic: Arithmetic<V, W>, climber: Policy, { order, values, error }: Plateau): void {
+  const found = estimate(arithmetic, determineValue(arithmetic, climber), order);
+  const scale = largestMagnitude(values);
+  const top = values.reduce((highest, value) => Math.max(highest, value));
+  const state = values.findIndex((value, at) => {
+    const isBetter = found.values[at] - found.error > value + error;
+    const isNoBetter = found.values[at] + found.error <= value + QUIET * scale;
+    // The climber's own bounds may be wide, which does no harm where there is nothing left to climb.
+    return isBetter || (!isNoBetter && top > value + QUIET * scale);
+  });
   if (state < 0) return;
   throw new UndecidedError(
     `From ${stateName(arithmetic.model, state)}, a better result may be had by waiting for a chance that is too ` +
@@ -82,15 +97,13 @@ function climbingPolicy(model: Model, policy: Policy, plateau: Plateau): Policy 
 }
 
 /** 1 for each quiet choice, and a list of those among them that may lead to a higher value. */
-function quietChoices(model: Model, { tied, values, gain }: Plateau): { quiet: Uint8Array; rising: number[] } {
+function quietChoices(model: Model, { tied, values: value, gain }: Plateau): { quiet: Uint8Array; rising: number[] } {
   const { stateCount, choiceStart, transitionStart, target, probability, reward } = model;
-  const value = Float64Array.from(values, toNumber);
   const scale = largestMagnitude(value);
-  const top = value.reduce((highest, entry) => Math.max(highest, entry));
   const quiet = new Uint8Array(choiceCount(model));
   const rising: number[] = [];
   for (let state = 0; state < stateCount; state++) {
-    const rate = gain ? toNumber(gain[state]) : 0;
+    const rate = gain ? gain[state] : 0;
     for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
       if (tied[choice] === 0) continue;
       const earned = gain ? reward.value[choice] - rate : 0;
@@ -102,8 +115,7 @@ function quietChoices(model: Model, { tied, values, gain }: Plateau): { quiet: U
       }
       if (movement > QUIET * scale) continue;
       quiet[choice] = 1;
-      const canRise = rise > RISE * scale && top - value[state] > QUIET * scale;
-      if (canRise || earned > RISE * Math.abs(rate)) rising.push(choice);
+      if (rise > RISE * scale || earned > RISE * Math.abs(rate)) rising.push(choice);
     }
   }
   return { quiet, rising };

@@ -1,0 +1,89 @@
+/** What only a small model made for the purpose shows: the terms of the error bounds, and how far ties are followed. */
+import { describe, expect, test } from 'vitest';
+import { toNumber } from '../../solver/arithmetic/scalar.js';
+import { AVERAGE, BLACKWELL } from '../../solver/criterion.js';
+import { firstPolicy } from '../../solver/model/model.js';
+import { Verdict } from '../../solver/solution.js';
+import { actionsWith, ARITHMETICS, discounted, expectClose, inFloat, solveStrictly } from '../support/answers.js';
+import { modelFromText } from '../support/text.js';
+
+describe('numbers from sqrt that are equal but round differently', () => {
+  const model = modelFromText(`
+    state fork {
+      action product reward sqrt(2) * sqrt(3) -> left : 1 / sqrt(2) -> fork otherwise
+      action root reward sqrt(6) -> right : sqrt(2) / 2 -> fork otherwise
+    }
+    state left { action back reward sqrt(2) * sqrt(2) -> fork }
+    state right { action back reward 2 -> fork }`);
+
+  test.each([AVERAGE, BLACKWELL, discounted('0.99')])('tie under $kind', (criterion) => {
+    expect(model.reward.value[0]).not.toBe(model.reward.value[1]);
+    const solution = inFloat(model, criterion);
+    expect(actionsWith(model, solution, Verdict.Optimal)[0]).toEqual([0, 1]);
+    expect(solution.tieTolerance).toBeLessThan(1e-9);
+  });
+});
+
+test('the error bound of a discounted value covers an advantage that hides in a tie at every step', () => {
+  // The rewards differ by less than the error allowed to a root.
+  const model = modelFromText(
+    'state s { action less reward sqrt(4.1) -> s  action more reward sqrt(4.1) + 3e-14 -> s }',
+  );
+  const { lead, errorBound, tieTolerance } = inFloat(model, discounted('0.999'));
+  expect(tieTolerance).toBeGreaterThan(3e-14);
+  expect(errorBound).toBeGreaterThanOrEqual(1000 * tieTolerance!);
+  expectClose(lead[0], 1000 * Math.sqrt(4.1));
+});
+
+test.each(ARITHMETICS)(
+  'rows that differ only in their probabilities are compared at later orders: %s',
+  (arithmetic) => {
+    const model = modelFromText(`
+    state fork {
+      action mostlyLate -> early : 1/4 -> late : 3/4
+      action mostlyEarly -> early : 3/4 -> late : 1/4
+    }
+    state early { action earn reward 1 -> done }
+    state late { action wait -> early }
+    state done { action rest -> done }`);
+    const { lossOrder, loss } = solveStrictly(model, BLACKWELL, { arithmetic });
+    // β(β − β²)/2 is ε/2 and less.
+    expect([lossOrder[0], toNumber(loss[0])]).toEqual([1, 1 / 2]);
+  },
+);
+
+test.each(ARITHMETICS)('a tie that ends only at order 5, and 8 steps away, is followed there: %s', (arithmetic) => {
+  // The second road pays the coefficients of (1 − β)⁵.
+  const model = modelFromText(`
+    const PAY = [0, 0, 0, 0, 0, 0, 0, 1, -5, 10, -10, 5, -1]
+    state fork { action plain -> done  action road -> mile(0) }
+    state mile(k in 0..12) { action on reward PAY[k] -> mile(k + 1) when k < 12 -> done when k == 12 }
+    state done { action rest -> done }`);
+  const { lossOrder, loss, policy } = solveStrictly(model, BLACKWELL, { arithmetic });
+  expect([policy[0], lossOrder[0], toNumber(loss[0])]).toEqual([1, 5, 1]);
+});
+
+test.each(ARITHMETICS)('the traced ψ of a discounted step is discounted along the way: %s', (arithmetic) => {
+  const model = modelFromText(`
+    state near { action idle -> near  action earn reward 1 -> near }
+    state far { action go -> near }
+    stop on (near, near)`);
+  const { trace } = solveStrictly(model, discounted('1/4'), { arithmetic, trace: true });
+  expect(trace![0].policy).toEqual(firstPolicy(model));
+  expect(Array.from(trace![0].psi[0], toNumber)).toEqual([1, 1 / 4]);
+});
+
+test('a loss of 1e-22 is told from a tie, though it lies in digits of the probabilities that no double has', () => {
+  const model = modelFromText(`
+    state fork {
+      action third -> won : 1/3 -> lost otherwise
+      action nearly -> won : 1/3 - 1e-22 -> lost otherwise
+      action same -> fork : 1/10 -> won : 3/10 -> lost otherwise
+    }
+    state won { action rest reward 1 -> won }
+    state lost { action rest -> lost }`);
+  const { lossOrder, loss } = inFloat(model, AVERAGE);
+  expect(lossOrder[1]).toBe(-1);
+  expectClose(toNumber(loss[1]), 1e-22, 1e-6);
+  expect(lossOrder[2]).not.toBe(-1);
+});
