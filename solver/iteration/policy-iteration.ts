@@ -23,7 +23,7 @@ export interface Tally {
 }
 
 export class PolicyIteration<V, W> {
-  /** Whether an improvement has relied on ties at an earlier order that are unlikely to be true ones. */
+  /** Whether a step has relied on ties that are unlikely to be true ones, and that the next may undo. */
   private hasBuiltOnFading: boolean = false;
 
   constructor(
@@ -61,7 +61,7 @@ export class PolicyIteration<V, W> {
         guard = new CycleGuard(policy);
         continue;
       }
-      this.hasBuiltOnFading ||= step.levels.some(({ gamma, psi }) => gamma?.fades && !psi);
+      this.hasBuiltOnFading ||= step.levels.some(({ gamma }) => gamma?.fades);
       const remedied = this.remedy(guard.check(policy), policy);
       if (remedied) guard = new CycleGuard((policy = remedied));
     }
@@ -71,9 +71,10 @@ export class PolicyIteration<V, W> {
   private remedy(trouble: Trouble | undefined, policy: Policy): Policy | undefined {
     const { arithmetic } = this;
     if (trouble && arithmetic.sharpen('bounds')) return policy;
-    if (trouble && this.hasBuiltOnFading && arithmetic.overlookFaintGains()) return policy;
     const detour = arithmetic.detour(trouble === 'stalled');
-    if (detour || trouble !== 'cycling') return detour;
+    if (detour || !trouble) return detour;
+    if (this.hasBuiltOnFading && arithmetic.overlookFaintGains()) return policy;
+    if (trouble === 'stalled') return undefined;
     if (arithmetic.sharpen('utmost')) return policy;
     throw cycling(policy);
   }

@@ -20,7 +20,7 @@ export const enum Precision {
 /** What the policies of one floating-point solve share. */
 export class Workspace {
   precision: Precision = Precision.Rough;
-  /** Set once improvements at a later order have been seen to undo faint ones, and those to undo them in turn. */
+  /** Set once faint improvements have kept the policy from settling. */
   overlooksFaintGains: bool = false;
   /** Values of a policy near the next one, for iterative methods to start from. */
   readonly guess: Doubles;

@@ -16,13 +16,26 @@ describe('numbers from sqrt that are equal but round differently', () => {
     state left { action back reward sqrt(2) * sqrt(2) -> fork }
     state right { action back reward 2 -> fork }`);
 
-  test.each([AVERAGE, BLACKWELL, discounted('0.99')])('tie under $kind', (criterion) => {
+  test.each([AVERAGE, BLACKWELL, discounted('0.99'), discounted('0.999999999999')])('tie under $kind', (criterion) => {
     expect(model.reward.value[0]).not.toBe(model.reward.value[1]);
     const solution = inFloat(model, criterion);
     expect(actionsWith(model, solution, Verdict.Optimal)[0]).toEqual([0, 1]);
     expect(solution.tieTolerance).toBeLessThan(1e-9);
   });
 });
+
+test.each(['0.999999999', '0.999999999999'])(
+  'an inventory with Poisson demand has its Blackwell policy at %s',
+  (text) => {
+    const model = modelFromText(`
+    const DEMAND = [poisson(4, d) for d in 0..20]
+    state stock(x in 0..40) {
+      action order(q in 0..40 - x) cost (if q > 0 then 30 else 0) + 2 * q + (x + q) / 7
+        -> stock(max(x + q - d, 0)) : DEMAND[d] reward 8 * min(d, x + q) for d in 0..20 -> stock(0) otherwise
+    }`);
+    expect(inFloat(model, discounted(text)).verdict).toEqual(inFloat(model, BLACKWELL).verdict);
+  },
+);
 
 test('the error bound of a discounted value covers an advantage that hides in a tie at every step', () => {
   // The rewards differ by less than the error allowed to a root.

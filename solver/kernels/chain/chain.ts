@@ -4,6 +4,7 @@ import { gather } from '../linear/vectors';
 import { Bounded } from '../precise/bounded';
 import { Precision, Workspace } from '../workspace';
 import { ComponentSolver, Part } from './component-solver';
+import { needsOwnError, ownError } from './own-error';
 import { Refiner } from './refinement';
 
 /** A policy's chain, at the workspace's precision of the moment. */
@@ -79,6 +80,7 @@ export class Chain {
     const isForRewards = this.takeRewards(b);
     const x = this.startFor(isForRewards);
     this.refiner.solve(Part.Transient, b, x, Bounded.zeros(0), this.workspace.precision);
+    if (needsOwnError(this.workspace)) x.ownError = ownError(this.workspace, this.policy, x);
     if (isForRewards) this.workspace.remember(x.high);
     return x;
   }

@@ -5,6 +5,8 @@ import { ROUNDING, sumError } from './double-double';
 export class Bounded {
   /** For a gain: states with the same number here, unless it is −1, have exactly the same true value. */
   source: Ints | null = null;
+  /** Bounds the errors once a common one is taken out, which no difference of two entries sees. */
+  ownError: Doubles | null = null;
 
   /** Arrays of one item stand for a vector that is the same in every state. */
   constructor(

@@ -170,8 +170,13 @@ export class Advantage {
   }
 
   private inheritedError(state: i32, choice: i32): f64 {
+    const ownError = this.u.ownError;
+    const whole = this.driftError(state, choice, this.u.error);
+    return ownError === null ? whole : min(whole, this.driftError(state, choice, ownError));
+  }
+
+  private driftError(state: i32, choice: i32, error: Doubles): f64 {
     const model = this.chain.workspace.model;
-    const error = this.u.error;
     let total: f64 = 0;
     for (let t = model.transitionStart[choice]; t < model.transitionStart[choice + 1]; t++) {
       if (model.target(t) !== state) total += model.probability(t) * (error[model.target(t)] + error[state]);
