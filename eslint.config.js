@@ -9,6 +9,11 @@ const forbidImports = (files, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
 
+/** Likewise within the language server: each folder imports only those before it. */
+const SERVER_FOLDERS =
+  'text syntax grammar program fixes validation evaluation expansion writing results worker hover inspector server'.split(' ');
+const HOSTS = '^vscode$|^vscode-languageclient|/src/';
+
 export default defineConfig(
   { ignores: ['dist', 'out', '*/generated', '.vscode-test'] },
   js.configs.recommended,
@@ -42,8 +47,15 @@ export default defineConfig(
   ),
   forbidImports(
     ['language-server/**'],
-    '^vscode$|^vscode-languageclient|/src/',
+    HOSTS,
     'The language server serves any editor and knows nothing of the hosts.',
+  ),
+  SERVER_FOLDERS.slice(0, -1).map((folder, index) =>
+    forbidImports(
+      [`language-server/${folder}/**`],
+      `${HOSTS}|^(\\.\\./)+(${SERVER_FOLDERS.slice(index + 1).join('|')})/`,
+      'A folder of the language server imports only those before it, and nothing of the hosts.',
+    ),
   ),
   forbidImports(
     ['src/inspector/**'],

@@ -2,14 +2,14 @@
 import * as Q from '../solver/arithmetic/rational.js';
 import type { Scalar } from '../solver/arithmetic/scalar.js';
 import { RequestError } from '../solver/errors.js';
-import type { Checked, ExpandOptions } from './expansion/checked.js';
+import { NOTHING_CHECKED, type Checked, type ExpandOptions } from './expansion/checked.js';
 import { expand } from './expansion/expand.js';
 import { requireConstant } from './expansion/globals.js';
 import { lower } from './program/lower.js';
 import type { Expression, Program } from './program/program.js';
 import { parseText } from './syntax/parse.js';
+import { hasError, type Diagnostic } from './text/diagnostic.js';
 import { quote } from './text/wording.js';
-import { hasError, type Diagnostic } from './validation/diagnostic.js';
 
 export interface CheckOptions extends Omit<ExpandOptions, 'constants'> {
   /**
@@ -39,7 +39,7 @@ export function lowerText(text: string, set: CheckOptions['set'] = {}): Lowered 
 
 export function checkText(text: string, { set, ...options }: CheckOptions = {}): Checked {
   const { program, diagnostics } = lowerText(text, set);
-  return program ? expand(program, options) : { diagnostics, solves: [], constants: [], stops: [] };
+  return program ? expand(program, options) : { ...NOTHING_CHECKED, diagnostics };
 }
 
 /** The expression is tried alone first, so no diagnostic ever points into it. */

@@ -1,8 +1,8 @@
 /** The limits of the language, as the manual lists them. */
 
 export const MAX_TEXT_LENGTH = 8 * 2 ** 20;
-/** The tree takes memory by the token. An ordinary text of the greatest length has two million. */
-export const MAX_TOKENS = 2_500_000;
+/** A token takes up to 400 bytes with its part of the tree, so that this many fit a heap of 1 GB. */
+export const MAX_TOKENS = 2_000_000;
 export const MAX_NESTING = 200;
 
 export const DEFAULT_MAX_STATES = 10_000_000;
@@ -25,3 +25,14 @@ export const MAX_HELD_BYTES = 400_000_000;
 
 export const RAISE_STATES = 'raise the limit with `--max-states` or the setting `mdp.maxStates`';
 export const RAISE_TRANSITIONS = 'raise the limit with `--max-transitions` or the setting `mdp.maxTransitions`';
+
+/** Those that a flag or a setting changes. */
+export interface Limits {
+  readonly maxStates?: number;
+  /** Also bounds the number of actions. */
+  readonly maxTransitions?: number;
+}
+
+export function isOutOfMemory(thrown: unknown): boolean {
+  return thrown instanceof RangeError && /allocat|typed array length|out of memory/i.test(thrown.message);
+}

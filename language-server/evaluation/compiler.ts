@@ -1,9 +1,9 @@
 import type { Chain, Comprehension, Expression, Name } from '../program/program.js';
-import type { Span } from '../validation/diagnostic.js';
+import { between, type Span } from '../text/span.js';
 import { inlined, MAX_INLINED } from './inline.js';
 import { Instruction, Op, Routine, type Operand, type Operation } from './instruction.js';
 import { FIRST, INDEX, NEGATE, NOT, OPERATORS, type BuiltIn } from './operations.js';
-import { lookUp, withVariable, type Scope } from './scope.js';
+import { withVariable, type Scope } from './scope.js';
 import type { Symbols } from './symbols.js';
 
 type Call = Extract<Expression, { kind: 'call' }>;
@@ -108,7 +108,7 @@ class Compiler {
   }
 
   private name(name: Name, scope: Scope | undefined): number {
-    const variable = lookUp(scope, name.text);
+    const variable = this.symbols.variable(name, scope);
     if (!variable) return this.symbols.constant(name, scope);
     this.used.push(variable);
     return variable.register;
@@ -120,15 +120,14 @@ class Compiler {
     if (first === 'and' || first === 'or')
       return this.shortCircuit(first === 'or', operands.length, operand, { start, end });
     const operation = (position: number): Operation => OPERATORS[operators[position] as typeof first];
-    const between = (a: Operand, b: Operand): Span => ({ start: a.span.start, end: b.span.end });
     if (first === '^') {
       const all = operands.map((_, position) => operand(position));
-      return all.reduceRight((b, a) => this.apply(operation(0), [a, b], between(a, b))).register;
+      return all.reduceRight((b, a) => this.apply(operation(0), [a, b], between(a.span, b.span))).register;
     }
     let left = operand(0);
     const step = (position: number): Operand => {
       const right = operand(position + 1);
-      const result = this.apply(operation(position), [left, right], between(left, right));
+      const result = this.apply(operation(position), [left, right], between(left.span, right.span));
       // a < b < c means a < b and b < c.
       left = operation(position).op === Op.Compare ? right : result;
       return result;

@@ -1,4 +1,5 @@
-import type { DiagnosticCode, Span } from '../validation/diagnostic.js';
+import type { DiagnosticCode } from '../text/diagnostic.js';
+import type { Span } from '../text/span.js';
 
 /**
  * Why an expression has no value. It is no `Error`, since a family may throw one for each member, and taking a stack

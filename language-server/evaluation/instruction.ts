@@ -1,4 +1,4 @@
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 import type { Value } from './cells.js';
 import type { Scope } from './scope.js';
 

@@ -1,7 +1,7 @@
 import { grown } from '../../solver/model/growing.js';
 import { MAX_STEPS } from '../limits.js';
+import type { Span } from '../text/span.js';
 import { amount } from '../text/wording.js';
-import type { Span } from '../validation/diagnostic.js';
 import { CallStack } from './call-stack.js';
 import { Cells, TRUTH } from './cells.js';
 import { Fault, FOLLOW_ON } from './fault.js';

@@ -32,6 +32,10 @@ export class Sum {
     this.hasLong = false;
   }
 
+  copyFrom(other: Sum): this {
+    return Object.assign(this, other);
+  }
+
   /** `sign` is 1 or −1. */
   add(cells: Cells, cell: number, sign: number): void {
     const bottom = cells.bottom[cell];

@@ -1,7 +1,8 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Constant, Definition, Expression, Name, Program } from '../program/program.js';
+import type { Span } from '../text/span.js';
 import { capitalised, counted, quote } from '../text/wording.js';
-import type { Span } from '../validation/diagnostic.js';
+import type { Causes } from '../validation/causes.js';
 import type { NameFaults } from '../validation/name-faults.js';
 import type { Report } from '../validation/report.js';
 import { Routine, type Operand } from './instruction.js';
@@ -35,6 +36,7 @@ export class Symbols {
     readonly machine: Machine,
     private readonly report: Report,
     private readonly faults: NameFaults,
+    private readonly causes: Causes,
   ) {
     this.truths = [false, true].map((truth) => {
       const register = machine.allocate();
@@ -72,9 +74,18 @@ export class Symbols {
     return register;
   }
 
+  variable(name: Name, scope: Scope | undefined): Scope | undefined {
+    const variable = lookUp(scope, name.text);
+    if (variable) this.causes.noteUse(name);
+    return variable;
+  }
+
   constant(name: Name, scope: Scope | undefined): number {
     const global = this.use(name);
-    if (global && 'value' in global.declaration) return global.register;
+    if (global && 'value' in global.declaration) {
+      this.causes.noteUse(name, global.declaration);
+      return global.register;
+    }
     const parameters = global ? parametersOf(global) : BUILT_INS.get(name.text)?.parameters;
     if (parameters) {
       const message = `${quote(name.text)} is a function. Give it its arguments: ${usage(name, parameters)}.`;

@@ -1,8 +1,7 @@
-/** The actions of a block, compiled, and how many choices and transitions they declare. */
+/** The actions of a block, compiled. */
 import type { Routine } from '../evaluation/instruction.js';
 import type { Scope } from '../evaluation/scope.js';
-import type { Action, Payoff, Transition } from '../program/program.js';
-import { countEach, ONE, roomFor, sumOf, type Countable, type Share } from './census.js';
+import type { Action, Payoff, Repeated, Transition } from '../program/program.js';
 import type { Context } from './context.js';
 import { Destination } from './destination.js';
 import type { Members } from './members.js';
@@ -39,6 +38,8 @@ export interface CompiledAction {
   readonly branches: readonly Branch[];
   /** How many choices it has declared so far. */
   memberCount: number;
+  /** The most terms that one of its rows has had so far. */
+  mostTerms: number;
   /** It needs something that is faulty itself, so its other members would tell nothing new. */
   isAbandoned: boolean;
 }
@@ -62,49 +63,23 @@ export function compileActions(context: Context, states: States, names: Members)
       const branches = source.transitions.map((transition) => branchOf(transition, repetition.scope, block));
       branches.sort((a, b) => (a.source.otherwise ? 1 : 0) - (b.source.otherwise ? 1 : 0));
       const family = names.declareFamily(source);
-      return { index: index++, source, block, family, repetition, gains, branches, memberCount: 0, isAbandoned: false };
+      return {
+        index: index++,
+        source,
+        block,
+        family,
+        repetition,
+        gains,
+        branches,
+        memberCount: 0,
+        mostTerms: 0,
+        isAbandoned: false,
+      };
     }),
   );
 }
 
-/** Upper bounds. Transitions count as they are written, before those to one target are added up. */
-export function roomForRows(
-  context: Context,
-  states: States,
-  actions: readonly CompiledAction[],
-): { choices: number; transitions: number } {
-  const inBlock = (block: Block, each: Countable, cap: number): number => {
-    const { first, count, repetition } = block;
-    if (count === 0) return 0;
-    if (!repetition.loops.some(({ variable }) => each.uses.has(variable))) return count * each.count(cap / count);
-    let [state, total] = [first, 0];
-    context.budget.begin('counting transitions', () => (state - first + 1) / count);
-    for (; state < first + count && total <= cap; state++) {
-      states.enter(block, state);
-      total += each.count(cap - total);
-    }
-    return total;
-  };
-  const choices = actions.map(({ source, block, repetition }): Share => ({
-    span: source.name,
-    hasCondition: repetition.when !== undefined,
-    count: (sifts, cap) => inBlock(block, countEach(context, repetition, ONE, sifts), cap),
-  }));
-  const transitions = actions.map(({ source, block, repetition, branches }): Share => ({
-    span: source.transitions.find(({ ranges }) => ranges.length > 0) ?? source.name,
-    hasCondition: branches.some(({ repetition }) => repetition.when),
-    count: (sifts, cap) => {
-      if (!source.when && source.ranges.length === 0 && source.transitions.every(isPlain))
-        return block.count * branches.length;
-      const row = sumOf(branches.map(({ repetition }) => countEach(context, repetition, ONE, sifts)));
-      return inBlock(block, countEach(context, repetition, row, repetition.when !== undefined), cap);
-    },
-  }));
-  context.budget.begin('counting transitions');
-  return { choices: roomFor(context, choices, 'actions'), transitions: roomFor(context, transitions, 'transitions') };
-}
-
-/** Whether it stands for exactly one transition. */
-export function isPlain({ ranges, when }: Transition): boolean {
+/** Whether it stands for exactly one member. */
+export function isPlain({ ranges, when }: Repeated): boolean {
   return ranges.length === 0 && !when;
 }

@@ -3,15 +3,14 @@ import type { Criterion } from '../../solver/criterion.js';
 import type { Model } from '../../solver/model/model.js';
 import type { ProgressListener } from '../../solver/progress.js';
 import type { Trap } from '../../solver/stopping/trap.js';
-import type { Diagnostic, Span } from '../validation/diagnostic.js';
+import type { Limits } from '../limits.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+import type { Span } from '../text/span.js';
 import type { SourceMap } from './source-map.js';
 
-export interface ExpandOptions {
+export interface ExpandOptions extends Limits {
   /** Numbers that replace the values of constants. A name that is no constant throws a `RequestError`. */
   readonly constants?: Readonly<Record<string, Scalar>>;
-  readonly maxStates?: number;
-  /** Also bounds the number of actions. */
-  readonly maxTransitions?: number;
   /** Leaves out the `stop on` clauses, for a caller that brings its own stopping set. */
   readonly ignoreStops?: boolean;
   readonly onProgress?: ProgressListener;
@@ -53,3 +52,5 @@ export interface StopCoverage {
   /** The first few distinct pairs of states among them. */
   readonly pairs: readonly { readonly from: number; readonly to: number }[];
 }
+
+export const NOTHING_CHECKED: Checked = { diagnostics: [], solves: [], constants: [], stops: [] };

@@ -1,3 +1,4 @@
+import { seededRandom } from '../../solver/analyses/simulate/random.js';
 import { compile } from '../evaluation/compiler.js';
 import { asFault, FOLLOW_ON } from '../evaluation/fault.js';
 import type { Routine } from '../evaluation/instruction.js';
@@ -5,10 +6,11 @@ import { Machine } from '../evaluation/machine.js';
 import type { Scope } from '../evaluation/scope.js';
 import { Symbols } from '../evaluation/symbols.js';
 import type { Expression, Program } from '../program/program.js';
+import type { Span } from '../text/span.js';
 import { capitalised } from '../text/wording.js';
-import type { Span } from '../validation/diagnostic.js';
+import { Causes } from '../validation/causes.js';
 import { NameFaults } from '../validation/name-faults.js';
-import { Report } from '../validation/report.js';
+import { Report, type Cause, type Finding } from '../validation/report.js';
 import { Budget } from './budget.js';
 import type { ExpandOptions } from './checked.js';
 
@@ -26,6 +28,9 @@ export interface Subject {
 /** What all parts of one expansion share. */
 export class Context {
   readonly report = new Report();
+  /** Seeded, so that a text always gets the same messages. */
+  readonly random = seededRandom(1);
+  readonly causes: Causes;
   readonly budget: Budget;
   readonly machine: Machine;
   readonly names: NameFaults;
@@ -35,10 +40,11 @@ export class Context {
     readonly program: Program,
     options: ExpandOptions,
   ) {
+    this.causes = new Causes(program);
     this.budget = new Budget(options);
     this.machine = new Machine(this.budget);
     this.names = new NameFaults(program, this.report);
-    this.symbols = new Symbols(program, this.machine, this.report, this.names);
+    this.symbols = new Symbols(program, this.machine, this.report, this.names, this.causes);
     this.budget.holders.push(() => this.machine.registers.heldBytes());
   }
 
@@ -55,7 +61,9 @@ export class Context {
     const describe = (): string =>
       subject ? `In ${subject.describe()}: ${fault.message}` : capitalised(fault.message);
     const related = isElsewhere ? [{ span: around.name ?? around, message: 'Needed here' }] : undefined;
-    this.report.add(fault.code, span, () => ({ message: describe(), related, noun: subject?.noun }), subject?.member);
+    const cause = (): Cause | undefined => (span === fault.place ? this.causes.ofValue(span) : undefined);
+    const finding = (): Finding => ({ message: describe(), related, cause, noun: subject?.noun });
+    this.report.add(fault.code, span, finding, subject?.member);
     if (fault.code === 'limit') throw new Refusal();
   }
 

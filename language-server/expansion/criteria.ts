@@ -3,9 +3,9 @@ import { AVERAGE, BIAS, criterionFault, type Criterion } from '../../solver/crit
 import { Fault } from '../evaluation/fault.js';
 import { Inexact, type Real } from '../evaluation/inexact.js';
 import * as R from '../evaluation/reals.js';
-import { replace } from '../fixes/edits.js';
 import type { SolveClause } from '../program/program.js';
-import { bare } from '../validation/report.js';
+import { replace } from '../text/edits.js';
+import { bare } from '../text/span.js';
 import type { Checked } from './checked.js';
 import type { Context } from './context.js';
 

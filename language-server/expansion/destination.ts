@@ -7,7 +7,7 @@ import * as R from '../evaluation/reals.js';
 import { lookUp, type Scope } from '../evaluation/scope.js';
 import { writeMember } from '../program/member-names.js';
 import type { StateBlock, Target } from '../program/program.js';
-import { quote } from '../text/wording.js';
+import { capitalised, quote } from '../text/wording.js';
 import type { Context } from './context.js';
 import { NOT_FOUND } from './members.js';
 import type { StateFamily, States } from './states.js';
@@ -64,6 +64,16 @@ export class Destination {
       place = bottom[register] === 1 && offset >= 0 && offset < box.sizes[at] ? place * box.sizes[at] + offset : NaN;
     }
     return place >= 0 ? (box!.first + place) | 0 : this.search(family);
+  }
+
+  /** For a target that uses no variable: the state, or `NOT_FOUND` after a message. */
+  resolve(): number {
+    const { context, source } = this;
+    const state = context.attempt(source, () => this.find());
+    if (state === NOT_FOUND && this.isReliable) {
+      context.report.error('target-range', source, `${capitalised(this.describeMiss())}.`);
+    }
+    return state ?? NOT_FOUND;
   }
 
   private search({ box, index }: StateFamily): number {

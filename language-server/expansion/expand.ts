@@ -2,15 +2,15 @@
 import { findTrap } from '../../solver/stopping/trap.js';
 import { Fault } from '../evaluation/fault.js';
 import { createFirstState } from '../fixes/states.js';
+import { isOutOfMemory } from '../limits.js';
 import type { Name, Program, Repeated } from '../program/program.js';
+import { bare } from '../text/span.js';
 import { capitalised } from '../text/wording.js';
-import { bare } from '../validation/report.js';
 import type { Checked, ExpandOptions } from './checked.js';
 import { Context, Refusal } from './context.js';
 import { evaluateCriteria } from './criteria.js';
 import { Destination } from './destination.js';
 import { constantValues, evaluateGlobals } from './globals.js';
-import { NOT_FOUND } from './members.js';
 import { Rows } from './rows.js';
 import type { Declaration, SourceMap } from './source-map.js';
 import { trimmed, withoutSpareRoom } from './spare-room.js';
@@ -41,10 +41,6 @@ export function expand(program: Program, options: ExpandOptions = {}): Checked {
   }
   const diagnostics = context.report.finish();
   return { diagnostics, title: program.title, solves, constants: constantValues(context), ...expanded };
-}
-
-function isOutOfMemory(thrown: unknown): boolean {
-  return thrown instanceof RangeError && /allocation failed|typed array length/i.test(thrown.message);
 }
 
 function expandModel(context: Context): Expanded {
@@ -87,12 +83,7 @@ function findInitial(context: Context, states: States): number {
       related: [{ span: target, message: 'The first one' }],
     }));
   }
-  const destination = new Destination(context, states, target);
-  const state = context.attempt(target, () => destination.find());
-  if (state === NOT_FOUND && destination.isReliable) {
-    report.error('target-range', target, `${capitalised(destination.describeMiss())}.`);
-  }
-  return state ?? NOT_FOUND;
+  return new Destination(context, states, target).resolve();
 }
 
 function sourceMapOf({ blocks }: States, actionOfChoice: Int32Array): SourceMap {

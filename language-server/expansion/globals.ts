@@ -10,8 +10,8 @@ import { Inexact } from '../evaluation/inexact.js';
 import { withParameters } from '../evaluation/scope.js';
 import type { Global } from '../evaluation/symbols.js';
 import type { Name, Program } from '../program/program.js';
+import { bare } from '../text/span.js';
 import { listOf, quote } from '../text/wording.js';
-import { bare } from '../validation/report.js';
 import type { ConstantValue, ExpandOptions } from './checked.js';
 import type { Context } from './context.js';
 

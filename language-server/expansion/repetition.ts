@@ -1,3 +1,4 @@
+import { NOTHING } from '../collections.js';
 import { showValue, type Cells } from '../evaluation/cells.js';
 import { Fault } from '../evaluation/fault.js';
 import type { Operand, Routine } from '../evaluation/instruction.js';
@@ -51,11 +52,9 @@ export class Loop {
   }
 }
 
-const NO_LOOPS: readonly Loop[] = [];
-
 /** Runs through the members of a family, or of a `for`, like an odometer: the last range turns fastest. */
 export class Repetition {
-  readonly loops: readonly Loop[] = NO_LOOPS;
+  readonly loops: readonly Loop[] = NOTHING;
   readonly when: Routine | undefined;
   /** How many of the loops decide `when`. Where it fails, the others need not turn. */
   readonly whenDepth: number = 0;

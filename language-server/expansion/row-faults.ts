@@ -5,14 +5,15 @@ import { Inexact, type Real } from '../evaluation/inexact.js';
 import * as R from '../evaluation/reals.js';
 import { addLoopTransition, addStayAction, type Lacking } from '../fixes/states.js';
 import { writeMember } from '../program/member-names.js';
+import type { DiagnosticCode } from '../text/diagnostic.js';
+import type { Span } from '../text/span.js';
 import { quote } from '../text/wording.js';
-import type { DiagnosticCode, Span } from '../validation/diagnostic.js';
 import { overlapAdvice } from '../validation/name-faults.js';
 import type { Entry, Finding } from '../validation/report.js';
 import type { Branch, CompiledAction } from './actions.js';
 import type { Context } from './context.js';
 import type { Destination } from './destination.js';
-import { RowRepairs } from './row-repairs.js';
+import { RowRepairs, type RowSum } from './row-repairs.js';
 import type { Block, States } from './states.js';
 import type { StoppingSet } from './stopping-set.js';
 
@@ -97,7 +98,10 @@ export class RowFaults {
     this.add('probability-range', source.probability!, () => {
       const value = R.show(this.context.machine.registers.get(register) as Real);
       const shown = value === '1' ? 'just over 1' : value;
-      return { message: `In ${this.subject()}: this probability is ${shown}, but must lie between 0 and 1.` };
+      return {
+        message: `In ${this.subject()}: this probability is ${shown}, but must lie between 0 and 1.`,
+        cause: () => this.context.causes.ofValue(source.probability!),
+      };
     });
   }
 
@@ -109,26 +113,25 @@ export class RowFaults {
   }
 
   /** Reports a sum other than 1, and tells whether it is near enough to be rescaled. */
-  allowsSum(action: CompiledAction, total: Real, hasRest: boolean): boolean {
+  allowsSum(action: CompiledAction, rowSum: RowSum): boolean {
+    const { total, hasRest } = rowSum;
     const sum = total instanceof Inexact ? Q.fromDouble(total.value) : total;
     const verdict = judgeRowSum(sum);
     let repairs = this.repairs.get(action);
-    if (!repairs) this.repairs.set(action, (repairs = new RowRepairs(this.context, action)));
-    repairs.note(total);
+    if (!repairs) this.repairs.set(action, (repairs = new RowRepairs(this.context.program, action)));
+    repairs.note(rowSum);
     const describe = (): Finding => {
       const row = `The row of action ${actionName(action)} in state ${this.stateName()} ${describeRowSum(sum)}`;
-      if (verdict !== 'wrong') {
-        const advice =
-          total instanceof Inexact ? 'Give the rest to a target with `otherwise`.' : 'Write fractions to be exact.';
-        const severity = verdict === 'rounded' ? 'warning' : 'hint';
-        return {
-          severity,
-          message: `${row}. It is rescaled to sum to 1. ${advice}`,
-          fixes: () => repairs.fixes(),
-          noun: 'action',
-        };
-      }
-      return { message: `${row}. ${sumAdvice(action, sum, hasRest)}`, fixes: () => repairs.fixes() };
+      const mending = {
+        fixes: () => repairs.fixes(),
+        cause: () => this.context.causes.ofRow(action.source, describeRowSum(sum)),
+        noun: 'action',
+      };
+      if (verdict === 'wrong') return { message: `${row}. ${sumAdvice(action, sum, hasRest)}`, ...mending };
+      const advice =
+        total instanceof Inexact ? 'Give the rest to a target with `otherwise`.' : 'Write fractions to be exact.';
+      const severity = verdict === 'rounded' ? 'warning' : 'hint';
+      return { severity, message: `${row}. It is rescaled to sum to 1. ${advice}`, ...mending };
     };
     const entry = this.add(
       verdict === 'wrong' ? 'probability-sum' : 'probability-rounded',

@@ -4,48 +4,50 @@ import type { Rational } from '../../solver/arithmetic/rational.js';
 import { MAX_ROUNDING } from '../../solver/model/rounding.js';
 import { Inexact, type Real } from '../evaluation/inexact.js';
 import * as R from '../evaluation/reals.js';
-import { insert, replace, textOf } from '../fixes/edits.js';
 import { restToSelf, selfOf } from '../fixes/states.js';
-import type { Transition } from '../program/program.js';
+import type { Program, Transition } from '../program/program.js';
+import type { EditFix } from '../text/diagnostic.js';
+import { insert, replace, type TextEdit } from '../text/edits.js';
+import { textOf } from '../text/span.js';
 import { quote } from '../text/wording.js';
-import type { QuickFix, TextEdit } from '../validation/diagnostic.js';
 import { isPlain, type CompiledAction } from './actions.js';
-import type { Context } from './context.js';
 
 /** Longer numbers help nobody in a text. */
 const MAX_WRITTEN = 40;
+
+/** The probabilities of a row that does not sum to 1. */
+export interface RowSum {
+  readonly total: Real;
+  /** Whether an `otherwise` applies. */
+  readonly hasRest: boolean;
+  /** That of the last transition, where it is one transition and none has `otherwise`. */
+  readonly last: Real | undefined;
+}
 
 /** Learns from each member whose row does not sum to 1 which repairs suit them all. */
 export class RowRepairs {
   /** No row is above 1. */
   canTakeRest: boolean = true;
   /** The last transition is taken, and the others leave something for it. */
-  private lastCanTakeRest: boolean;
+  private lastCanTakeRest: boolean = true;
   private count: number = 0;
   /** If it is the same for all, and exact. */
   private sum?: Rational;
 
   constructor(
-    private readonly context: Context,
+    private readonly program: Program,
     private readonly action: CompiledAction,
-  ) {
-    const { transitions } = action.source;
-    this.lastCanTakeRest = isPlain(transitions.at(-1)!) && !transitions.some(({ otherwise }) => otherwise);
-  }
+  ) {}
 
-  /** While the registers still hold the row's probabilities. */
-  note(sum: Real): void {
+  note({ total: sum, last }: RowSum): void {
     const isFirst = this.count++ === 0;
     this.sum = !(sum instanceof Inexact) && (isFirst || (this.sum && Q.equals(this.sum, sum))) ? sum : undefined;
     this.canTakeRest &&= R.compare(sum, Q.ONE) < 0;
-    if (!this.lastCanTakeRest) return;
-    const { probability } = this.action.branches.at(-1)!;
-    const last = probability ? (this.context.machine.registers.get(probability.result) as Real) : Q.ONE;
-    this.lastCanTakeRest = R.sign(last) > 0 && R.compare(R.subtract(sum, last), Q.ONE) < 0;
+    this.lastCanTakeRest &&= last !== undefined && R.sign(last) > 0 && R.compare(R.subtract(sum, last), Q.ONE) < 0;
   }
 
-  fixes(): QuickFix[] {
-    const { program } = this.context;
+  fixes(): EditFix[] {
+    const { program } = this;
     const { source, block } = this.action;
     const last = source.transitions.at(-1)!;
     const loop = this.canTakeRest ? restToSelf(program, block.source, source) : undefined;
@@ -78,7 +80,7 @@ export class RowRepairs {
 
   /** The probability, where it is a number or a fraction of two. */
   private literal({ probability }: Transition): Rational | undefined {
-    return probability ? Q.parse(textOf(this.context.program, probability)) : Q.ONE;
+    return probability ? Q.parse(textOf(this.program, probability)) : Q.ONE;
   }
 
   /** For `0.333333` three times: each long decimal as the simplest fraction that it can be a rounding of. */
@@ -112,7 +114,7 @@ export class RowRepairs {
       const value = this.literal(transition);
       const scaled = value && Q.formatDecimal(Q.divide(value, sum), 6);
       if (!probability) return insert(target.end, ` : ${scaled}`);
-      const text = textOf(this.context.program, probability);
+      const text = textOf(this.program, probability);
       const isLoose = probability.kind === 'chain' || probability.kind === 'if';
       return replace(probability, scaled ?? `${isLoose ? `(${text})` : text} / ${divisor}`);
     });

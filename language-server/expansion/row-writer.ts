@@ -60,6 +60,20 @@ export class RowWriter {
     if (!quick.add(row, cell, cell, 0, 1)) this.setLong(cell, R.add(row.get(cell) as Real, row.get(0) as Real));
   }
 
+  /** Makes the transitions from `first` up to `end` the row under way. */
+  repeat(first: number, end: number): void {
+    const { row, target, probability } = this;
+    this.budget.spend(end - first);
+    for (let transition = first; transition < end; transition++) {
+      target.push(target.items[transition]);
+      if (probability.denominator[transition] === 0) probability.pushInexact(probability.value[transition]);
+      else {
+        row.load(0, probability, transition);
+        row.store(0, probability);
+      }
+    }
+  }
+
   divideBy(sum: Real): void {
     const { row } = this;
     row.set(0, sum);

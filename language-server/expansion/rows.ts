@@ -2,15 +2,20 @@ import { grown, IntegerList } from '../../solver/model/growing.js';
 import type { Model } from '../../solver/model/model.js';
 import type { Cells } from '../evaluation/cells.js';
 import { FOLLOW_ON } from '../evaluation/fault.js';
+import type { Real } from '../evaluation/inexact.js';
 import { classifyProbability } from '../evaluation/probability.js';
 import * as R from '../evaluation/reals.js';
 import { Sum } from '../evaluation/sum.js';
-import { compileActions, roomForRows, type Branch, type CompiledAction } from './actions.js';
+import { amount } from '../text/wording.js';
+import { compileActions, isPlain, type Branch, type CompiledAction } from './actions.js';
 import { refuseSize } from './census.js';
 import type { Context } from './context.js';
+import { KnownRows } from './known-rows.js';
 import { Members, NOT_FOUND } from './members.js';
 import { OutcomeTables, type Outcomes } from './outcomes.js';
+import { roomForRows } from './row-census.js';
 import { RowFaults, type Position } from './row-faults.js';
+import type { RowSum } from './row-repairs.js';
 import { RowWriter } from './row-writer.js';
 import type { Block, States } from './states.js';
 import type { StoppingSet } from './stopping-set.js';
@@ -36,8 +41,12 @@ export class Rows implements Position {
   private readonly writer: RowWriter;
   private readonly faults: RowFaults;
   private readonly tables: OutcomeTables;
+  private readonly knownRows: KnownRows;
+  /** Of the row under way: its probabilities, its payoffs, its `otherwise`, and whether a target is no state. */
   private readonly sum: Sum;
   private readonly earned: Sum;
+  private rest: Branch | undefined = undefined;
+  private lacksTarget: boolean = false;
   /** Registers. */
   private readonly one: number;
   private readonly scratch: number;
@@ -58,6 +67,7 @@ export class Rows implements Position {
     this.writer = new RowWriter(budget, states.count, room);
     this.faults = new RowFaults(context, states, stops, this);
     this.tables = new OutcomeTables(context);
+    this.knownRows = new KnownRows(context);
     this.sum = new Sum(budget);
     this.earned = new Sum(budget);
     this.scratch = machine.allocate();
@@ -148,55 +158,84 @@ export class Rows implements Position {
   }
 
   private expandChoice(action: CompiledAction, name: number): void {
-    const { writer, sum, earned, scratch } = this;
+    const { writer, earned, scratch, transitionStart } = this;
     const { machine, budget } = this.context;
     const { registers } = machine;
-    const { branches, gains } = action;
+    const { gains } = action;
     writer.begin();
-    sum.clear();
-    earned.clear();
-    let written = 0;
-    let rest: Branch | undefined;
-    for (let at = 0; at < branches.length; at++) {
-      const branch = branches[at];
-      const { repetition, probability } = branch;
-      if (branch.outcomes === undefined) branch.outcomes = this.tables.tabulate(branch) ?? null;
-      if (branch.outcomes) {
-        this.takeAll(branch, branch.outcomes);
-        written++;
-        continue;
-      }
-      for (let has = repetition.first(); has; has = repetition.next()) {
-        this.branch = branch;
-        written++;
-        budget.spend(TRANSITION_STEPS);
-        if (branch.source.otherwise) {
-          if (rest) return this.faults.otherwiseTwice(branch, rest);
-          rest = branch;
-          sum.writeRestTo(registers, scratch);
-          if (classifyProbability(registers, scratch) === 'positive') this.take(branch, scratch);
-        } else if (probability) {
-          const register = machine.number(probability);
-          const kind = classifyProbability(registers, register);
-          if (kind === 'out of range') return this.faults.outOfRange(branch, register);
-          if (kind === 'positive') this.take(branch, register);
-        } else this.take(branch, this.one);
-        this.branch = undefined;
-      }
+    const key = this.knownRows.keyOf(action);
+    const known = key === undefined ? undefined : this.knownRows.get(key);
+    if (known) earned.copyFrom(known.earned);
+    else if (!this.addTransitions(action)) return;
+    const sum = known ? known.sum : this.sum.isOne() ? undefined : this.rowSum(action);
+    if (key !== undefined && !known && !this.lacksTarget) {
+      this.knownRows.add(key, { choice: this.nameOfChoice.length, earned: new Sum(budget).copyFrom(earned), sum });
     }
-    if (written === 0) return this.faults.noTransition(action);
-    if (!sum.isOne() && !this.rescale(action, rest !== undefined)) return;
+    if (sum && !this.rescale(action, sum)) return;
     for (let at = 0; at < gains.length; at++) earned.add(registers, machine.number(gains[at].value), gains[at].sign);
     earned.writeTo(registers, scratch);
     // A faulty model is checked to its end, but not kept.
     if (this.context.report.hasError) return;
+    if (known) writer.repeat(transitionStart.items[known.choice], transitionStart.items[known.choice + 1]);
     writer.finish(registers, scratch);
-    this.transitionStart.push(writer.target.length);
+    transitionStart.push(writer.target.length);
     this.nameOfChoice.push(name);
     this.actionOfChoice.push(action.index);
     if (writer.target.length > budget.maxTransitions) {
-      refuseSize(this.context, action.source.name, writer.target.length, 'transitions');
+      refuseSize(this.context, { span: action.source.name }, `at least ${amount(writer.target.length)}`, 'transitions');
     }
+  }
+
+  /** False if a fault leaves no row to judge. */
+  private addTransitions(action: CompiledAction): boolean {
+    const { branches } = action;
+    this.sum.clear();
+    this.earned.clear();
+    this.rest = undefined;
+    this.lacksTarget = false;
+    let terms = 0;
+    for (let at = 0; at < branches.length; at++) {
+      const branch = branches[at];
+      const { repetition } = branch;
+      if (branch.outcomes === undefined) branch.outcomes = this.tables.tabulate(branch) ?? null;
+      if (branch.outcomes) {
+        this.takeAll(branch, branch.outcomes);
+        terms += branch.outcomes.probabilities.length;
+        continue;
+      }
+      for (let has = repetition.first(); has; has = repetition.next()) {
+        this.branch = branch;
+        terms++;
+        if (!this.addTerm(branch)) return false;
+        this.branch = undefined;
+      }
+    }
+    if (terms > action.mostTerms) action.mostTerms = terms;
+    if (terms === 0) this.faults.noTransition(action);
+    return terms > 0;
+  }
+
+  /** For the values that the variables have now. False if its probability is at fault. */
+  private addTerm(branch: Branch): boolean {
+    const { machine, budget } = this.context;
+    budget.spend(TRANSITION_STEPS);
+    if (branch.probability) {
+      const register = machine.number(branch.probability);
+      const kind = classifyProbability(machine.registers, register);
+      if (kind === 'positive') this.take(branch, register);
+      else if (kind === 'out of range') this.faults.outOfRange(branch, register);
+      return kind !== 'out of range';
+    }
+    if (!branch.source.otherwise) this.take(branch, this.one);
+    else if (this.rest) {
+      this.faults.otherwiseTwice(branch, this.rest);
+      return false;
+    } else {
+      this.rest = branch;
+      this.sum.writeRestTo(machine.registers, this.scratch);
+      if (classifyProbability(machine.registers, this.scratch) === 'positive') this.take(branch, this.scratch);
+    }
+    return true;
   }
 
   private take(branch: Branch, probability: number): void {
@@ -221,7 +260,10 @@ export class Rows implements Position {
   private arrive({ destination, gains }: Branch, cells: Cells, probability: number): void {
     const target = destination.find();
     if (target !== NOT_FOUND) this.writer.add(target, cells, probability);
-    else if (destination.isReliable) this.faults.noTarget(destination);
+    else if (destination.isReliable) {
+      this.lacksTarget = true;
+      this.faults.noTarget(destination);
+    }
     if (gains.length === 0) return;
     const { machine } = this.context;
     machine.registers.copy(this.scratch, cells, probability);
@@ -230,10 +272,18 @@ export class Rows implements Position {
     }
   }
 
+  /** While the registers still hold the row's probabilities. */
+  private rowSum({ branches }: CompiledAction): RowSum {
+    const { source, probability } = branches[branches.length - 1];
+    const isOne = isPlain(source) && !source.otherwise;
+    const last = isOne ? (this.context.machine.registers.get(probability?.result ?? this.one) as Real) : undefined;
+    return { total: this.sum.total(), hasRest: this.rest !== undefined, last };
+  }
+
   /** For a row that does not sum to 1. False if it misses by too much. */
-  private rescale(action: CompiledAction, hasRest: boolean): boolean {
-    const total = this.sum.total();
-    if (!this.faults.allowsSum(action, total, hasRest)) return false;
+  private rescale(action: CompiledAction, sum: RowSum): boolean {
+    if (!this.faults.allowsSum(action, sum)) return false;
+    const { total } = sum;
     this.writer.divideBy(total);
     const earned = R.divide(this.earned.total(), total);
     this.earned.clear();

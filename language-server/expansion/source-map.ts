@@ -1,5 +1,6 @@
 import type { Model } from '../../solver/model/model.js';
-import type { Span } from '../validation/diagnostic.js';
+import { lastAtMost } from '../collections.js';
+import type { Span } from '../text/span.js';
 
 export interface Declaration {
   /** From the keyword to the last token. */
@@ -28,20 +29,8 @@ export interface SourceMap {
   readonly actionOfChoice: Int32Array;
 }
 
-/** The last item whose key is at most `limit`, among items with rising keys. */
-function lastUpTo<T>(items: readonly T[], key: (item: T) => number, limit: number): T | undefined {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (key(items[middle]) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return items[low - 1];
-}
-
 export function declarationOfState(map: SourceMap, state: number): StateDeclaration {
-  return lastUpTo(map.states, ({ first }) => first, state)!;
+  return map.states[lastAtMost(map.states.length, (index) => map.states[index].first, state)];
 }
 
 export function declarationOfChoice(map: SourceMap, choice: number): ActionDeclaration {
@@ -50,15 +39,16 @@ export function declarationOfChoice(map: SourceMap, choice: number): ActionDecla
 
 /** The declaration whose text holds the offset, among `map.states` or `map.actions`. */
 export function declarationAt<T extends Declaration>(declarations: readonly T[], offset: number): T | undefined {
-  const found = lastUpTo(declarations, ({ span }) => span.start, offset);
+  const found = declarations[lastAtMost(declarations.length, (index) => declarations[index].span.start, offset)];
   return found && offset <= found.span.end ? found : undefined;
 }
 
-/** The choices that an action declares, in rising order. */
-export function choicesOf(map: SourceMap, model: Model, action: ActionDeclaration): number[] {
+/** The first choices that an action declares. It looks no further, since a family may have millions. */
+export function choicesOf(map: SourceMap, model: Model, action: ActionDeclaration, most: number): number[] {
   const { first, count } = map.states[action.block];
+  const end = model.choiceStart[first + count];
   const choices: number[] = [];
-  for (let choice = model.choiceStart[first]; choice < model.choiceStart[first + count]; choice++) {
+  for (let choice = model.choiceStart[first]; choice < end && choices.length < most; choice++) {
     if (declarationOfChoice(map, choice) === action) choices.push(choice);
   }
   return choices;

@@ -1,9 +1,10 @@
+import { addTo } from '../collections.js';
 import { writeItem } from '../program/member-names.js';
 import type { StateBlock } from '../program/program.js';
-import { quote } from '../text/wording.js';
+import { amount, quote } from '../text/wording.js';
 import { overlapAdvice } from '../validation/name-faults.js';
-import { addTo, type Finding } from '../validation/report.js';
-import { countEach, ONE, refuseSize, roomFor } from './census.js';
+import type { Finding } from '../validation/report.js';
+import { countEach, ONE, refuseSize, roomFor, type Method } from './census.js';
 import type { Context } from './context.js';
 import { Members, NOT_FOUND } from './members.js';
 import { Repetition } from './repetition.js';
@@ -46,9 +47,9 @@ export class States {
     const shares = repetitions.map((repetition, at) => ({
       span: sources[at].name,
       hasCondition: repetition.when !== undefined,
-      count: (sifts: boolean, cap: number) => {
+      countable: (method: Method) => {
         context.budget.begin('counting states', () => repetition.fraction());
-        return countEach(context, repetition, ONE, sifts).count(cap);
+        return countEach(context, repetition, ONE, method);
       },
     }));
     const room = roomFor(context, shares, 'states');
@@ -105,7 +106,9 @@ export class States {
       context.fail(thrown, source, { describe: () => `state ${quote(family.name)}`, noun: 'state', member: 0 });
     }
     block.count = this.count - block.first;
-    if (this.count > context.budget.maxStates) refuseSize(context, source.name, this.count, 'states');
+    if (this.count > context.budget.maxStates) {
+      refuseSize(context, { span: source.name }, `at least ${amount(this.count)}`, 'states');
+    }
   }
 
   private boxOf({ blocks, parameters }: StateFamily): Box | undefined {

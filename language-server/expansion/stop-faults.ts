@@ -1,10 +1,10 @@
 import type { Model } from '../../solver/model/model.js';
 import type { FamilyNames } from '../../solver/model/names.js';
 import type { Trap } from '../../solver/stopping/trap.js';
-import { textOf } from '../fixes/edits.js';
 import { removePair } from '../fixes/stop-clauses.js';
 import { repairTraps } from '../fixes/traps.js';
 import { writeItem } from '../program/member-names.js';
+import { textOf } from '../text/span.js';
 import { amount, listOf, quote } from '../text/wording.js';
 import type { Context } from './context.js';
 import { declarationOfChoice, type SourceMap } from './source-map.js';

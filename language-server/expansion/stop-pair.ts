@@ -5,7 +5,7 @@ import * as quick from '../evaluation/quick.js';
 import * as R from '../evaluation/reals.js';
 import { lookUp, type Scope } from '../evaluation/scope.js';
 import type { Expression, Pair, Pattern, StopClause } from '../program/program.js';
-import { capitalised, listOf, quote } from '../text/wording.js';
+import { listOf, quote } from '../text/wording.js';
 import type { Context } from './context.js';
 import { copyArgument, Destination } from './destination.js';
 import { NOT_FOUND } from './members.js';
@@ -156,14 +156,8 @@ export class StopPair {
   }
 
   private fix(side: Side, pattern: Pattern): void {
-    const { context } = this;
     const target = { ...pattern, name: pattern.name!, arguments: pattern.arguments as Expression[] };
-    const destination = new Destination(context, this.states, target);
-    const state = context.attempt(pattern, () => destination.find());
-    if (state === NOT_FOUND && destination.isReliable) {
-      context.report.error('target-range', pattern, `${capitalised(destination.describeMiss())}.`);
-    }
-    side.state = state ?? NOT_FOUND;
+    side.state = new Destination(this.context, this.states, target).resolve();
     side.tests.length = 0;
     this.isFaulty ||= side.state === NOT_FOUND;
   }

@@ -1,9 +1,10 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import { transitionCount, type Model } from '../../solver/model/model.js';
+import { addTo } from '../collections.js';
 import { asFault } from '../evaluation/fault.js';
 import { withParameters } from '../evaluation/scope.js';
+import { bare } from '../text/span.js';
 import { quote } from '../text/wording.js';
-import { addTo, bare } from '../validation/report.js';
 import type { StopCoverage } from './checked.js';
 import type { Context } from './context.js';
 import { NOT_FOUND } from './members.js';

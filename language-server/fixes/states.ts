@@ -1,8 +1,10 @@
 import type { Action, Program, StateBlock } from '../program/program.js';
 import { writeName } from '../syntax/tokens.js';
+import type { EditFix } from '../text/diagnostic.js';
+import { indentAt, insert, insertAfter, lineBreakOf, type TextEdit } from '../text/edits.js';
+import { textOf } from '../text/span.js';
 import { quote } from '../text/wording.js';
-import type { QuickFix, TextEdit } from '../validation/diagnostic.js';
-import { freshName, indentAt, insert, insertAfter, lineBreakOf, textOf } from './edits.js';
+import { freshName } from './fresh-name.js';
 import { addPairs, comparingClause } from './stop-clauses.js';
 
 /** The target by which each member of the block names itself. */
@@ -16,7 +18,7 @@ function canNameSelf(block: StateBlock, action: Action): boolean {
   return !action.ranges.some(({ variable }) => block.ranges.some((range) => range.variable.text === variable.text));
 }
 
-export function createState(program: Program, name: string, after: StateBlock): QuickFix {
+export function createState(program: Program, name: string, after: StateBlock): EditFix {
   const written = writeName(name);
   const stopsAlways = program.stops.some(
     ({ pairs, when }) => !when && pairs.some(({ from, to }) => !from.name && !to.name),
@@ -26,7 +28,7 @@ export function createState(program: Program, name: string, after: StateBlock): 
   return { title: `Create the state ${quote(written)}`, edits };
 }
 
-export function createFirstState({ text }: Program): QuickFix {
+export function createFirstState({ text }: Program): EditFix {
   const lineBreak = lineBreakOf(text);
   const lines = ['state first {', '  action stay reward 1 -> first', '}', ''];
   const gap = text === '' || text.endsWith('\n') ? '' : lineBreak;
@@ -42,7 +44,7 @@ export interface Lacking {
   needsStop: boolean;
 }
 
-export function addStayAction(program: Program, block: StateBlock, lacking: Lacking, memberCount: number): QuickFix {
+export function addStayAction(program: Program, block: StateBlock, lacking: Lacking, memberCount: number): EditFix {
   const { text } = program;
   const isForAll = lacking.count === memberCount;
   const condition = isForAll ? undefined : conditionFor(program, block, lacking);
@@ -76,7 +78,7 @@ function stopLoop(program: Program, block: StateBlock, isNeeded: boolean): TextE
   return [insertAfter(program.text, program.stops[program.stops.length - 1], comparingClause(program, '=='))];
 }
 
-export function addLoopTransition(program: Program, block: StateBlock, action: Action, needsStop: boolean): QuickFix[] {
+export function addLoopTransition(program: Program, block: StateBlock, action: Action, needsStop: boolean): EditFix[] {
   const edit = restToSelf(program, block, action);
   return edit ? [{ title: 'Add a self-loop', edits: [edit, ...stopLoop(program, block, needsStop)] }] : [];
 }

@@ -1,7 +1,9 @@
 import type { StopRule } from '../../solver/solution.js';
 import type { Pair, Program, StopClause } from '../program/program.js';
-import type { QuickFix, TextEdit } from '../validation/diagnostic.js';
-import { freshName, insert, insertAfter, lineBreakOf, remove, replace, textOf } from './edits.js';
+import type { EditFix } from '../text/diagnostic.js';
+import { insert, insertAfter, lineBreakOf, remove, replace, type TextEdit } from '../text/edits.js';
+import { textOf } from '../text/span.js';
+import { freshName } from './fresh-name.js';
 
 /** Writes the rule in place of all `stop on` clauses. The automatic rule is the absence of any. */
 export function replaceStopClauses(program: Program, rule: StopRule): TextEdit[] {
@@ -27,7 +29,7 @@ export function addPairs({ text, stops }: Program, pairs: readonly string[]): Te
   return last.when ? insertAfter(text, last, `stop on ${pairs.join(', ')}`) : insert(last.end, `, ${pairs.join(', ')}`);
 }
 
-export function removePair(program: Program, clause: StopClause, pair: Pair): QuickFix {
+export function removePair(program: Program, clause: StopClause, pair: Pair): EditFix {
   const { pairs } = clause;
   if (pairs.length === 1) return { title: 'Remove the clause', edits: [remove(program.text, clause)] };
   const at = pairs.indexOf(pair);
@@ -36,7 +38,7 @@ export function removePair(program: Program, clause: StopClause, pair: Pair): Qu
 }
 
 /** For `(i, j)` without a condition. */
-export function completePair(program: Program, clause: StopClause, pair: Pair): QuickFix[] {
+export function completePair(program: Program, clause: StopClause, pair: Pair): EditFix[] {
   const howard = { title: 'Stop on every transition (Howard)', edits: [replace(pair, '(*, *)')] };
   if (clause.when || clause.pairs.length > 1 || textOf(program, pair.from) === textOf(program, pair.to))
     return [howard];

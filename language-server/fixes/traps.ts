@@ -4,9 +4,9 @@ import type { FamilyNames } from '../../solver/model/names.js';
 import { findTrap, findTraps, type Trap } from '../../solver/stopping/trap.js';
 import { writeItem } from '../program/member-names.js';
 import type { Program } from '../program/program.js';
+import type { EditFix } from '../text/diagnostic.js';
+import { insertAfter } from '../text/edits.js';
 import { quote } from '../text/wording.js';
-import type { QuickFix } from '../validation/diagnostic.js';
-import { insertAfter } from './edits.js';
 import { addPairs, comparingClause, replaceStopClauses } from './stop-clauses.js';
 
 /** Nobody wants more pairs than this written into a text. */
@@ -18,10 +18,10 @@ const ANY = -1;
 
 type StatePair = readonly [from: number, to: number];
 
-export function repairTraps(program: Program, model: Model, trap: Trap): QuickFix[] {
+export function repairTraps(program: Program, model: Model, trap: Trap): EditFix[] {
   const search = new PairSearch(model);
   const pairs = search.singlePair(trap) ?? search.smallSet(false) ?? search.smallSet(true);
-  const fixes: QuickFix[] = [];
+  const fixes: EditFix[] = [];
   if (pairs) {
     const write = (state: number): string => (state === ANY ? '*' : writeItem(model.stateNames as FamilyNames, state));
     const written = pairs.map((pair) => `(${pair.map(write).join(', ')})`);

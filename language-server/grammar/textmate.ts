@@ -2,13 +2,12 @@
  * The TextMate grammar, from the keywords and terminals of the Langium one. Langium's own generator would colour the
  * `stop` of `action stop` as a keyword, cut `größe` at its accent, and leave numbers and arrows plain.
  */
-import { GrammarAST, GrammarUtils, AstUtils, RegExpUtils } from 'langium';
+import { AstUtils, GrammarAST, GrammarUtils, RegExpUtils } from 'langium';
 import { MdpTerminals } from '../generated/ast.js';
 import { MdpGrammar } from '../generated/grammar.js';
+import { LANGUAGE_ID } from '../protocol.js';
 import { SIGNS } from '../syntax/scan.js';
 import { CRITERIA, isSoftKeyword } from '../syntax/tokens.js';
-
-const LANGUAGE = 'markov-decision-process';
 
 const LETTER = '[\\p{L}\\p{M}\\p{N}_]';
 const IDENTIFIER = MdpTerminals.ID.source;
@@ -20,7 +19,7 @@ const KEYWORD_SCOPES: Readonly<Record<string, readonly string[]>> = {
   'keyword.operator.expression': ['and', 'or', 'not', 'in'],
 };
 
-const scoped = (scope: string): { name: string } => ({ name: `${scope}.${LANGUAGE}` });
+const scoped = (scope: string): { name: string } => ({ name: `${scope}.${LANGUAGE_ID}` });
 const word = (...words: readonly string[]): string => `(?<!${LETTER})(?:${words.join('|')})(?!${LETTER})`;
 const rule = (scope: string, match: string): object => ({ ...scoped(scope), match });
 
@@ -54,7 +53,7 @@ export function textMateGrammar(): object {
   const arrow = signs((sign) => sign === '->');
   return {
     name: 'Markov Decision Process',
-    scopeName: `source.${LANGUAGE}`,
+    scopeName: `source.${LANGUAGE_ID}`,
     fileTypes: ['mdp'],
     patterns: [
       rule('comment.line.double-slash', MdpTerminals.LINE_COMMENT.source),

@@ -1,7 +1,6 @@
 import { compareStopping } from '../../solver/analyses/compare-stopping.js';
 import { replaceStopClauses } from '../fixes/stop-clauses.js';
-import { modelOf } from '../worker/jobs.js';
-import type { Subject } from '../worker/query.js';
+import { modelOf, type Subject } from '../worker/query.js';
 import { advantages, spectrumSummary } from './discount.js';
 import { graph } from './graph.js';
 import { stages, trace, traceRows } from './iterations.js';

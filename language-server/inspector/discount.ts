@@ -5,10 +5,11 @@ import { spectrum } from '../../solver/analyses/spectrum.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import { criterionText } from '../../solver/criterion.js';
 import { actionName } from '../../solver/model/model.js';
-import { modelOf } from '../worker/jobs.js';
-import type { Subject } from '../worker/query.js';
+import { modelOf, type Subject } from '../worker/query.js';
+import { changesAlong } from './changes.js';
+import { Latest } from './latest.js';
 import type { Advantages, Params, SpectrumSummary } from './protocol.js';
-import { changesAlong, checkState, Latest, named } from './subject.js';
+import { checkState, named } from './subject.js';
 
 /** As many as the panel has line styles. */
 const MOST_CURVES = 6;

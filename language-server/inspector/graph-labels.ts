@@ -3,7 +3,7 @@ import * as Q from '../../solver/arithmetic/rational.js';
 import { toDecimal } from '../../solver/arithmetic/scalar.js';
 import type { Model } from '../../solver/model/model.js';
 import { exactAt } from '../../solver/model/numbers.js';
-import { Latest } from './subject.js';
+import { Latest } from './latest.js';
 
 const LONGEST = 7;
 const SAMPLED_TRANSITIONS = 200;

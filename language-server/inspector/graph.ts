@@ -4,13 +4,16 @@ import { describeChain, type ChainDescription } from '../../solver/chain.js';
 import { actionName, choiceCount, stateName, type Model } from '../../solver/model/model.js';
 import type { Trap } from '../../solver/stopping/trap.js';
 import { choicesIn, type Solved } from '../results/answer.js';
-import { counted, fullNumber, headline } from '../results/numbers.js';
+import { fullNumber } from '../results/numbers.js';
+import { headline } from '../results/solution-text.js';
 import { verdictText } from '../results/verdict.js';
-import type { Subject } from '../worker/query.js';
+import { counted } from '../text/wording.js';
+import { solvedOf, type Subject } from '../worker/query.js';
 import { payoffText, probabilityText } from './graph-labels.js';
+import { Latest } from './latest.js';
 import { neighbourhood, transitionsOf } from './neighbourhood.js';
 import type { GraphAction, GraphArc, GraphSlice, GraphState, Params } from './protocol.js';
-import { checkState, drawnModelOf, Latest, named, solvedOf, standingOf } from './subject.js';
+import { checkState, drawnModelOf, named, standingOf } from './subject.js';
 
 const WHOLE = { states: 60, arcs: 400 };
 /** Up to this many transitions, all actions are drawn unless the user says otherwise. */

@@ -5,11 +5,12 @@ import { actionName } from '../../solver/model/model.js';
 import type { TraceEntry } from '../../solver/solution.js';
 import { solve } from '../../solver/solve.js';
 import { choicesIn } from '../results/answer.js';
-import { firstFew } from '../results/numbers.js';
-import { modelOf } from '../worker/jobs.js';
-import type { Subject } from '../worker/query.js';
+import { firstFew } from '../text/wording.js';
+import { modelOf, solvedOf, type Subject } from '../worker/query.js';
+import { changesAlong, changesBetween } from './changes.js';
+import { Latest } from './latest.js';
 import type { Answer, Params, StageSummary, TraceRow, TraceSummary } from './protocol.js';
-import { changesAlong, changesBetween, figure, Latest, named, solvedOf } from './subject.js';
+import { figure, named } from './subject.js';
 
 const LISTED_ACTIONS = 12;
 const LISTED_RUNS = 500;

@@ -1,6 +1,6 @@
 import { reversedChoices, type ReversedChoices } from '../../solver/graph/reversed.js';
 import type { Model } from '../../solver/model/model.js';
-import { Latest } from './subject.js';
+import { Latest } from './latest.js';
 
 /** The choices that are drawn for a state, and how many arcs they take. */
 export interface Drawn {

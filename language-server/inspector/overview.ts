@@ -3,7 +3,7 @@ import { toNumber } from '../../solver/arithmetic/scalar.js';
 import { criterionText } from '../../solver/criterion.js';
 import { choiceCount, stateName, type Model } from '../../solver/model/model.js';
 import { declarationAt, declarationOfChoice, declarationOfState } from '../expansion/source-map.js';
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 import type { Subject } from '../worker/query.js';
 import type { Overview, Params, Place, RowRange } from './protocol.js';
 import { checkState, drawnModelOf } from './subject.js';

@@ -6,11 +6,15 @@ import { RequestError } from '../../solver/errors.js';
 import { actionName, stateName, type Model, type Policy } from '../../solver/model/model.js';
 import { NO_LOSS, type PolicyValue, type Solution } from '../../solver/solution.js';
 import { choicesIn, type Solved } from '../results/answer.js';
-import { arithmeticText, counted, headline, shortNumber, tieText } from '../results/numbers.js';
+import { shortNumber } from '../results/numbers.js';
+import { arithmeticText, headline, tieText } from '../results/solution-text.js';
+import { capitalised, counted } from '../text/wording.js';
 import { fromBase64 } from '../worker/base64.js';
+import { solvedOf } from '../worker/query.js';
+import { Latest } from './latest.js';
 import { statesNamed } from './overview.js';
 import { FILE_NEEDED, type OwnPolicy, type Params, type PolicyFile, type PolicySummary } from './protocol.js';
-import { Latest, solvedOf, type Inspected } from './subject.js';
+import type { Inspected } from './subject.js';
 
 export interface ShownPolicy extends Solved {
   readonly policy: Policy;
@@ -92,10 +96,6 @@ function comparisonText(model: Model, comparison: PolicyComparison): string {
   });
   const where = behindCount === model.stateCount && behindCount > 1 ? 'every state' : counted(behindCount, 'state');
   return `${stationary} is behind the best in ${where}: by ${shortfallText(comparison, worst)} in ${stateName(model, worst)}${behindCount > 1 ? ', and nowhere by more' : ''}.`;
-}
-
-export function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 function accuracyText(solution: Solution, { arithmetic, errorBound }: PolicyValue): string {

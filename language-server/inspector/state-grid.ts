@@ -1,6 +1,6 @@
 import { stateName, type Model } from '../../solver/model/model.js';
 import { argumentsOf, type FamilyNames } from '../../solver/model/names.js';
-import { Latest } from './subject.js';
+import { Latest } from './latest.js';
 
 export interface GridAxis {
   readonly name: string;

@@ -3,13 +3,15 @@ import { toNumber } from '../../solver/arithmetic/scalar.js';
 import { actionName } from '../../solver/model/model.js';
 import { NO_LOSS, Verdict } from '../../solver/solution.js';
 import { choicesIn, optimalChoicesIn } from '../results/answer.js';
-import { firstFew, lossText, tieText } from '../results/numbers.js';
+import { lossText, tieText } from '../results/solution-text.js';
 import { stagesOf } from '../results/stages.js';
-import { filterOf } from './filter.js';
+import { firstFew } from '../text/wording.js';
 import { actionRanks } from './action-order.js';
+import { filterOf } from './filter.js';
+import { Latest } from './latest.js';
 import { identityOf, shortfallText, shownPolicy, valuesOf, type ShownPolicy } from './policy.js';
 import type { Params, PolicyRow, PolicyRows, SortKey, Standing, TableView } from './protocol.js';
-import { figure, Latest, named, standingOf, type Inspected } from './subject.js';
+import { figure, named, standingOf, type Inspected } from './subject.js';
 
 const MOST_ACTIONS = 500;
 const orders = new Latest<Int32Array>();

@@ -8,10 +8,13 @@ import { criterionText } from '../../solver/criterion.js';
 import { RequestError } from '../../solver/errors.js';
 import { stateName } from '../../solver/model/model.js';
 import { expand } from '../expansion/expand.js';
-import { fullNumber, headline } from '../results/numbers.js';
-import { capitalised, shownPolicy } from './policy.js';
+import { fullNumber } from '../results/numbers.js';
+import { headline } from '../results/solution-text.js';
+import { capitalised } from '../text/wording.js';
+import { solvedOf } from '../worker/query.js';
+import { shownPolicy } from './policy.js';
 import type { Params, SimulationSummary, SweepRequest, SweepSummary } from './protocol.js';
-import { solvedOf, type Inspected } from './subject.js';
+import type { Inspected } from './subject.js';
 
 const LISTED_CHANGES = 4;
 
@@ -42,12 +45,12 @@ function describePoint(point: SweepPoint): SweepSummary['points'][number] {
 }
 
 export function sweepSummary({ constant, from, to, step }: SweepRequest, subject: Inspected): SweepSummary {
-  const { program, checked, criterion, onProgress } = subject;
+  const { program, checked, criterion, limits, onProgress } = subject;
   const solved = solvedOf(subject);
   // A criterion from a `solve` clause follows the constant, as in `solve discounted BETA`.
   const clause = checked.solves.find((solve) => criterionText(solve.criterion) === criterionText(criterion));
   const problemAt = (value: Rational): SweepProblem => {
-    const { model, solves, diagnostics } = expand(program!, { constants: { [constant]: value } });
+    const { model, solves, diagnostics } = expand(program!, { ...limits, constants: { [constant]: value } });
     if (!model) return { fault: diagnostics.find(({ severity }) => severity === 'error')!.message };
     return { model, criterion: solves.find(({ span }) => span.start === clause?.span.start)?.criterion ?? criterion };
   };

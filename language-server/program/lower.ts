@@ -1,3 +1,4 @@
+import { NOTHING } from '../collections.js';
 import type * as ast from '../generated/ast.js';
 import { namesOf } from '../syntax/names.js';
 import { groupByPrecedence, type Term } from '../syntax/precedence.js';
@@ -41,8 +42,6 @@ export function lower(root: ast.MdpFile, text: string): program.Program {
     })),
   };
 }
-
-const NOTHING: readonly never[] = [];
 
 /** Most lists are empty. As one array, they cost nothing on the way to a worker. */
 function each<From, To>(nodes: readonly From[], lowerOne: (node: From) => To): readonly To[] {
@@ -119,7 +118,7 @@ function term(node: Term): program.Expression {
 function operand(node: ast.Operand, start: number, end: number): program.Expression {
   switch (node.$type) {
     case 'NumberLiteral':
-      return { kind: 'number', text: node.text.replace(/[−–]/, '-'), start, end };
+      return { kind: 'number', text: node.text, start, end };
     case 'BooleanLiteral':
       return { kind: 'boolean', value: node.value, start, end };
     case 'Reference':

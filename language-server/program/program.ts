@@ -1,4 +1,4 @@
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 
 /**
  * A model as written, free of syntax errors but not yet checked. It is plain data with offsets into `text`,

@@ -4,10 +4,12 @@ import { stateName } from '../../solver/model/model.js';
 import { argumentsOf, type FamilyNames } from '../../solver/model/names.js';
 import { Verdict } from '../../solver/solution.js';
 import type { StateDeclaration } from '../expansion/source-map.js';
+import { counted, firstFew } from '../text/wording.js';
 import type { FamilySummary, Solved } from './answer.js';
-import { counted, firstFew, headline, shortNumber, tieText } from './numbers.js';
+import { shortNumber } from './numbers.js';
 import { NO_PICK, picksOf, pickText, type Judge, type Picks } from './picks.js';
 import { argumentAt, joinRuns, membersAlong, runsAlong, type Members } from './runs.js';
+import { headline, tieText } from './solution-text.js';
 import { stagesText } from './stages.js';
 
 const RUNS_IN_MARK = 3;

@@ -3,10 +3,11 @@ import { choiceCount } from '../../solver/model/model.js';
 import type { Checked } from '../expansion/checked.js';
 import type { SolveClause } from '../generated/ast.js';
 import { ClientCommand, Command, type ModelStatus } from '../protocol.js';
-import type { Parsed } from '../syntax/parse.js';
+import { solveClausesOf, type Parsed } from '../syntax/parse.js';
 import { spanOf } from '../syntax/spans.js';
+import { counted, cutShort } from '../text/wording.js';
 import type { Answer } from './answer.js';
-import { arithmeticText, counted } from './numbers.js';
+import { arithmeticText } from './solution-text.js';
 
 /** With an empty command it is only text. */
 export interface Lens {
@@ -26,16 +27,10 @@ export interface Known {
 const LONGEST_TITLE = 48;
 const LONGEST_MESSAGE = 100;
 
-const cut = (text: string, length: number): string => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
-
-export function solveClausesOf({ root }: Parsed): SolveClause[] {
-  return root.declarations.filter((declaration) => declaration.$type === 'SolveClause');
-}
-
 /** As the clause says it: `order 0`, or `discounted BETA`. */
 function clauseText({ text }: Parsed, { criterion, value }: SolveClause): string {
   const number = value ? text.slice(spanOf(value).start, spanOf(value).end) : '';
-  return cut(`${criterion} ${number}`.replace(/\s+/g, ' ').trim(), LONGEST_TITLE);
+  return cutShort(`${criterion} ${number}`.replace(/\s+/g, ' ').trim(), LONGEST_TITLE);
 }
 
 function sizeText({ model }: Checked): string[] {
@@ -46,7 +41,7 @@ function sizeText({ model }: Checked): string[] {
 
 function outcomeText({ checked, answer }: Known, { phase, message }: ModelStatus): string | undefined {
   if (phase === 'checking' || phase === 'solving') return `${phase}…`;
-  if (phase === 'failed') return `not solved: ${cut(message!, LONGEST_MESSAGE)}`;
+  if (phase === 'failed') return `not solved: ${cutShort(message!, LONGEST_MESSAGE)}`;
   if (phase === 'faulty') return counted(checked!.diagnostics.filter((d) => d.severity === 'error').length, 'error');
   if (!answer) return undefined;
   const { solution } = answer;

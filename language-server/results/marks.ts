@@ -1,9 +1,10 @@
 /** The marks at the ends of lines. Only those in view are formatted. */
 import { Verdict } from '../../solver/solution.js';
 import { choicesOf, type ActionDeclaration, type Declaration, type StateDeclaration } from '../expansion/source-map.js';
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 import type { Answer } from './answer.js';
-import { fullNumber, headline, shortNumber } from './numbers.js';
+import { fullNumber, shortNumber } from './numbers.js';
+import { headline } from './solution-text.js';
 import { verdictText } from './verdict.js';
 
 export interface Mark {
@@ -24,7 +25,7 @@ function stateLabel(answer: Answer, { first, count }: StateDeclaration): string 
 }
 
 function actionLabel(answer: Answer, action: ActionDeclaration): string | undefined {
-  const [choice] = choicesOf(answer.sourceMap, answer.model, action);
+  const [choice] = choicesOf(answer.sourceMap, answer.model, action, 1);
   return choice === undefined ? undefined : verdictText(answer, choice);
 }
 
@@ -60,6 +61,6 @@ export function marksIn(answer: Answer, text: string, { start, end }: Span): Mar
 export function optimalNames({ model, sourceMap, solution, families }: Answer): Span[] {
   if (solution.criterion.kind === 'horizon') return [];
   const isOptimal = (action: ActionDeclaration): boolean =>
-    !families.has(action.span.start) && solution.verdict[choicesOf(sourceMap, model, action)[0]] === Verdict.Optimal;
+    !families.has(action.span.start) && solution.verdict[choicesOf(sourceMap, model, action, 1)[0]] === Verdict.Optimal;
   return sourceMap.actions.filter(isOptimal).map(({ name }) => name);
 }

@@ -1,8 +1,8 @@
-import { argumentsOf } from '../../solver/model/names.js';
 import type { Model } from '../../solver/model/model.js';
+import { argumentsOf } from '../../solver/model/names.js';
 import { Verdict } from '../../solver/solution.js';
+import { firstFew } from '../text/wording.js';
 import type { Sourced } from './answer.js';
-import { firstFew } from './numbers.js';
 
 /** The members of one `action` declaration that are good in a state, as indices of action names. */
 export interface Pick {
@@ -42,7 +42,7 @@ export function picksOf({ model, sourceMap }: Sourced, declaration: number, verd
   return { picks, pickOf };
 }
 
-export function tuple(parts: readonly string[]): string {
+function tuple(parts: readonly string[]): string {
   return parts.length === 1 ? parts[0] : `(${parts.join(',')})`;
 }
 

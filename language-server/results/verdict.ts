@@ -1,7 +1,7 @@
 import { stateOfChoice } from '../../solver/model/model.js';
 import { Verdict } from '../../solver/solution.js';
 import { optimalChoicesIn, type Solved } from './answer.js';
-import { lossText, tieText } from './numbers.js';
+import { lossText, tieText } from './solution-text.js';
 import { stagesOf, stagesText } from './stages.js';
 
 /** How a choice stands, in a few words. Only what some optimal policy takes has a ✓. */

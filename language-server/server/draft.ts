@@ -1,13 +1,14 @@
 import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { BLACKWELL, type Criterion } from '../../solver/criterion.js';
-import type { Checked } from '../expansion/checked.js';
+import { NOTHING_CHECKED, type Checked } from '../expansion/checked.js';
+import type { Detail } from '../hover/context.js';
+import type { Limits } from '../limits.js';
 import { lower } from '../program/lower.js';
 import type { Program } from '../program/program.js';
 import type { Answer } from '../results/answer.js';
-import type { Detail } from '../results/hover/context.js';
 import type { Parsed } from '../syntax/parse.js';
-import type { JobName, JobParams, JobResult, Limits } from '../worker/jobs.js';
-import { NOTHING_CHECKED, type Job } from '../worker/messages.js';
+import type { JobName, JobParams, JobResult } from '../worker/jobs.js';
+import type { Job } from '../worker/messages.js';
 import type { RunOptions, WorkerPool } from '../worker/pool.js';
 import { within } from './timing.js';
 
@@ -27,6 +28,7 @@ export class Draft {
 
   constructor(
     readonly parsed: Parsed,
+    private readonly limits: Limits,
     private readonly pool: WorkerPool,
   ) {
     if (parsed.diagnostics.length > 0) this.checked = { ...NOTHING_CHECKED, diagnostics: parsed.diagnostics };
@@ -41,8 +43,8 @@ export class Draft {
     this.lifetime.abort(new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.'));
   }
 
-  async check(limits: Limits, options: RunOptions): Promise<void> {
-    this.checked = await this.run({ name: 'check', params: limits, keepAs: 'checked' }, BLACKWELL, options);
+  async check(options: RunOptions): Promise<void> {
+    this.checked = await this.run({ name: 'check', params: null, keepAs: 'checked' }, BLACKWELL, options);
   }
 
   async solve(criterion: Criterion, options: RunOptions): Promise<void> {
@@ -59,7 +61,7 @@ export class Draft {
   }
 
   query(name: string, params: unknown, criterion: Criterion, options: RunOptions): Promise<unknown> {
-    return this.pool.run({ name, isQuery: true, params, criterion, held: this.held() }, options);
+    return this.pool.run({ name, isQuery: true, params, criterion, limits: this.limits, held: this.held() }, options);
   }
 
   /** Starts the job once, and waits for it only until `patience` milliseconds after that start. */
@@ -95,6 +97,9 @@ export class Draft {
     options: RunOptions,
     solution?: Answer['solution'],
   ): Promise<JobResult<Name>> {
-    return (await this.pool.run({ ...job, criterion, held: this.held(solution) }, options)) as JobResult<Name>;
+    return (await this.pool.run(
+      { ...job, criterion, limits: this.limits, held: this.held(solution) },
+      options,
+    )) as JobResult<Name>;
   }
 }

@@ -2,12 +2,12 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider, CodeLensProvider, HoverProvider, InlayHintProvider } from 'langium/lsp';
 import { Command, MarkupKind, Range } from 'vscode-languageserver';
-import { MdpCodeActionProvider } from '../fixes/code-actions.js';
-import { hoverAt } from '../results/hover/hover.js';
+import { hoverAt } from '../hover/hover.js';
 import { lensesOf } from '../results/lenses.js';
 import { marksIn, optimalNames } from '../results/marks.js';
 import { toLspRange } from '../writing/positions.js';
 import type { Client } from './client.js';
+import { MdpCodeActionProvider } from './code-actions.js';
 import type { Draft } from './draft.js';
 import type { Session } from './session.js';
 import type { Sessions } from './sessions.js';

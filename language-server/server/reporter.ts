@@ -1,11 +1,11 @@
-import { UriUtils, URI, type TextDocument } from 'langium';
+import { URI, UriUtils, type TextDocument } from 'langium';
 import { MessageType, type WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { ProgressListener } from '../../solver/progress.js';
 import type { Checked } from '../expansion/checked.js';
 import { STATUS_NOTIFICATION, withoutLinks, type ModelStatus } from '../protocol.js';
-import type { Diagnostic } from '../validation/diagnostic.js';
-import { toLspDiagnostic } from '../validation/to-lsp.js';
+import type { Diagnostic } from '../text/diagnostic.js';
 import type { Client } from './client.js';
+import { toLspDiagnostic } from './diagnostics.js';
 
 /** Work that takes longer shows its progress. */
 const SLOW_MS = 700;

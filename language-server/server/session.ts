@@ -1,9 +1,9 @@
 import type { TextDocument } from 'langium';
 import { BLACKWELL, criterionText, type Criterion } from '../../solver/criterion.js';
 import type { ModelStatus } from '../protocol.js';
-import { solveClausesOf } from '../results/lenses.js';
+import { solveClausesOf, type Parsed } from '../syntax/parse.js';
 import { spanOf } from '../syntax/spans.js';
-import type { Parsed } from '../syntax/parse.js';
+import { holds } from '../text/span.js';
 import type { RunOptions, WorkerPool } from '../worker/pool.js';
 import { Draft } from './draft.js';
 import type { Reporter } from './reporter.js';
@@ -54,7 +54,7 @@ export class Session {
   get draft(): Draft {
     if (!this.current) {
       clearTimeout(this.timer);
-      this.current = new Draft(this.context.parse(), this.context.pool);
+      this.current = new Draft(this.context.parse(), this.context.settings().limits, this.context.pool);
       this.followClause(this.current.parsed);
       void this.check(this.current);
     }
@@ -66,7 +66,7 @@ export class Session {
     const { parsed, checked } = this.draft;
     const clause = solveClausesOf(parsed)[this.goal];
     const start = clause && spanOf(clause).start;
-    return checked?.solves.find(({ span }) => span.start <= start && start < span.end)?.criterion ?? BLACKWELL;
+    return checked?.solves.find(({ span }) => holds(span, start))?.criterion ?? BLACKWELL;
   }
 
   get status(): ModelStatus {
@@ -167,7 +167,7 @@ export class Session {
   private check(draft: Draft): Promise<void> {
     const { reporter, settings } = this.context;
     const task = async (options: RunOptions): Promise<void> => {
-      if (!draft.checked) await draft.check(settings().limits, options);
+      if (!draft.checked) await draft.check(options);
     };
     return this.start(draft, 'checking', task, () => {
       reporter.showDiagnostics(draft.checked!.diagnostics);

@@ -1,4 +1,4 @@
-import type { Limits } from '../worker/jobs.js';
+import type { Limits } from '../limits.js';
 
 export const SETTINGS_SECTION = 'mdp';
 

@@ -3,6 +3,7 @@
  * near the size limit would not fit in memory.
  */
 import type { AstNode } from 'langium';
+import { NOTHING } from '../collections.js';
 import type { ParserToken } from './lexer.js';
 
 /** The tokens that the parser took, as offsets, and the innermost node that has each. */
@@ -79,8 +80,11 @@ export class ExtentBuilder {
     const extent = this.open.pop()!;
     extent.last = this.next - 1;
     while (this.unowned.at(-1)! >= extent.first) this.leaves.owners[this.unowned.pop()!] = node;
-    // An array that grew by pushing has room for 16 more items.
-    for (const key in node) if (Array.isArray(node[key])) node[key] = node[key].slice();
+    // An array that grew by pushing has room for 16 more items, and most arrays are empty.
+    for (const key in node) {
+      const items = node[key];
+      if (Array.isArray(items)) node[key] = items.length > 0 ? items.slice() : NOTHING;
+    }
     Object.assign(node, { $cstNode: extent });
   }
 }

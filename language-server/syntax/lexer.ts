@@ -1,6 +1,6 @@
 import type { LangiumCoreServices, Lexer, LexerResult, LexingReport } from 'langium';
 import { MAX_TOKENS } from '../limits.js';
-import type { Diagnostic } from '../validation/diagnostic.js';
+import type { Diagnostic } from '../text/diagnostic.js';
 import { mend } from './mend/mend.js';
 import { commonCause, refuseScanned, refuseUnread } from './refusal.js';
 import { scan, type Scanned } from './scan.js';

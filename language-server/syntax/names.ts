@@ -1,4 +1,5 @@
 import { AstUtils, type AstNode } from 'langium';
+import { addTo } from '../collections.js';
 import type * as ast from '../generated/ast.js';
 
 /** A variable of a `stop on` clause is declared by the first pattern, or argument of one, that names it. */
@@ -30,9 +31,9 @@ export class Names {
 
   constructor(root: ast.MdpFile) {
     for (const declaration of root.declarations) {
-      if (declaration.$type === 'StateDeclaration') add(this.states, declaration);
+      if (declaration.$type === 'StateDeclaration') addTo(this.states, declaration.name, declaration);
       else if (declaration.$type === 'ConstDeclaration' || declaration.$type === 'DefDeclaration') {
-        add(this.globals, declaration);
+        addTo(this.globals, declaration.name, declaration);
       }
     }
   }
@@ -60,7 +61,7 @@ export class Names {
     let actions = this.actions.get(name);
     if (actions) return actions;
     this.actions.set(name, (actions = new Map()));
-    for (const block of this.states.get(name)!) for (const action of block.actions) add(actions, action);
+    for (const block of this.states.get(name)!) for (const action of block.actions) addTo(actions, action.name, action);
     return actions;
   }
 
@@ -131,10 +132,4 @@ function freeNames(expression: ast.Expression): Iterable<string> {
     .filter((node): node is ast.Reference => node.$type === 'Reference')
     .filter((use) => !declaredAround(use).some(({ name }) => name === use.name))
     .map(({ name }) => name);
-}
-
-function add<T extends { name: string }>(byName: Map<string, T[]>, declaration: T): void {
-  const others = byName.get(declaration.name);
-  if (others) others.push(declaration);
-  else byName.set(declaration.name, [declaration]);
 }

@@ -1,11 +1,12 @@
 import { AstUtils, type AstNode } from 'langium';
+import { lastAtMost } from '../collections.js';
 import type * as ast from '../generated/ast.js';
-import type { Span } from '../validation/diagnostic.js';
+import { lastStartingBy, type Span } from '../text/span.js';
+import { extentOf } from './extent.js';
 import { namesOf, type Global, type NameUse, type Variable } from './names.js';
 import type { Parsed } from './parse.js';
-import { extentOf } from './extent.js';
 import { nameSpan } from './spans.js';
-import { isName, lastAtMost, lastStartingBy } from './tokens.js';
+import { isName } from './tokens.js';
 
 export type Declaration = ast.StateDeclaration | ast.ActionDeclaration | Global | Variable;
 

@@ -7,7 +7,7 @@ import {
   type LangiumParser,
   type ParseResult,
 } from 'langium';
-import type { MdpFile } from '../generated/ast.js';
+import type { MdpFile, SolveClause } from '../generated/ast.js';
 import { MdpGeneratedModule, MdpGeneratedSharedModule } from '../generated/module.js';
 import type { Reading, ReadingReport } from './lexer.js';
 import { MdpSyntaxModule } from './syntax-module.js';
@@ -40,4 +40,8 @@ function parsedFrom({ value, lexerReport }: ParseResult): Parsed {
 function createParser(): LangiumParser {
   const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), MdpGeneratedSharedModule);
   return inject(createDefaultCoreModule({ shared }), MdpGeneratedModule, MdpSyntaxModule).parser.LangiumParser;
+}
+
+export function solveClausesOf({ root }: Parsed): SolveClause[] {
+  return root.declarations.filter((declaration) => declaration.$type === 'SolveClause');
 }

@@ -1,5 +1,5 @@
 import type { Expression, Operand } from '../generated/ast.js';
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 import { SIGNS } from './scan.js';
 import { spanOf } from './spans.js';
 

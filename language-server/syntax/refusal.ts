@@ -1,5 +1,7 @@
 import { MAX_TEXT_LENGTH, MAX_TOKENS } from '../limits.js';
-import type { Diagnostic, QuickFix, Span } from '../validation/diagnostic.js';
+import type { Diagnostic, QuickFix } from '../text/diagnostic.js';
+import { bare, type Span } from '../text/span.js';
+import { amount } from '../text/wording.js';
 import { detectOtherFormat } from './other-format.js';
 import type { Token } from './tokens.js';
 
@@ -19,10 +21,12 @@ export function refuseUnread(text: string): Diagnostic | undefined {
 
 /** Why a text is not parsed. */
 export function refuseScanned(text: string, tokens: readonly Token[]): Diagnostic | undefined {
-  if (tokens.length <= MAX_TOKENS) return undefined;
+  // Each of these may open a value of its own, and then takes twice the memory.
+  const weight = tokens.reduce((sum, { kind }) => sum + (kind === '-' || kind === '+' || kind === 'not' ? 2 : 1), 0);
+  if (weight <= MAX_TOKENS) return undefined;
   return tooLarge(
     text,
-    `This text has more than 2.5 million words, numbers and signs, which is the limit: ${USE_FAMILY}`,
+    `This text has more than ${amount(MAX_TOKENS)} words, numbers and signs (\`+\`, \`-\` and \`not\` count twice), which is the limit: ${USE_FAMILY}`,
   );
 }
 
@@ -58,7 +62,7 @@ const MISREAD_UTF8 = /^ï»¿|Â\u00a0|Ã[\u00a0-¿Ÿ—–œ„]|â[€†‰ˆ
 /** An editor decodes the bytes itself, so all that can be done is to name the encoding that it should have taken. */
 function wrongEncoding(text: string, tokens: readonly Token[], hasSlips: boolean): Diagnostic | undefined {
   const fault = (span: Span, message: string): Diagnostic => {
-    return { code: 'syntax', severity: 'error', message, span: { start: span.start, end: span.end }, fixes: [REOPEN] };
+    return { code: 'syntax', severity: 'error', message, span: bare(span), fixes: [REOPEN] };
   };
   if (hasSlips && /(?:\0[^\0]){4}/.test(text)) {
     return fault(

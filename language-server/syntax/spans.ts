@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 import { extentOf, type Leaves } from './extent.js';
 
 export type NamedNode = AstNode & { readonly name: string };

@@ -1,5 +1,5 @@
 import { MdpTerminals, type MdpKeywordNames } from '../generated/ast.js';
-import type { Span } from '../validation/diagnostic.js';
+import type { Span } from '../text/span.js';
 
 /** A keyword or sign in its plain spelling, a terminal of the grammar, or something that the language does not have. */
 export type TokenKind = MdpKeywordNames | 'ID' | 'WHOLE' | 'DECIMAL' | 'STRING' | 'COMMENT' | 'FOREIGN' | 'END';
@@ -116,23 +116,6 @@ export function readName(text: string): string {
 
 function unescaped(_: string, character: string): string {
   return character === 'n' ? '\n' : character === 'r' ? '\r' : character;
-}
-
-/** The index of the last token that starts at or before the offset, or -1. */
-export function lastStartingBy(tokens: readonly Span[], offset: number): number {
-  return lastAtMost(tokens.length, (index) => tokens[index].start, offset);
-}
-
-/** Of `count` rising values, the index of the last that is at most `limit`, or -1. */
-export function lastAtMost(count: number, valueAt: (index: number) => number, limit: number): number {
-  let low = 0;
-  let high = count;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (valueAt(middle) <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }
 
 /** Only a block comment ends on another line than it starts on. */

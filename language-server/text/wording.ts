@@ -34,3 +34,8 @@ export function listOf(items: readonly string[], most: number = 4, total: number
   const shown = total > most ? [...items.slice(0, most), `${amount(total - most)} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+/** The first few items, and an ellipsis for the rest. */
+export function firstFew(items: readonly string[], most: number, separator: string = ', '): string {
+  return (items.length > most ? [...items.slice(0, most), '…'] : items).join(separator);
+}

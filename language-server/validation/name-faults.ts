@@ -1,13 +1,14 @@
-import { replace } from '../fixes/edits.js';
 import { createState } from '../fixes/states.js';
 import { completePair } from '../fixes/stop-clauses.js';
 import { writeMember } from '../program/member-names.js';
 import type { Name, Pair, Pattern, Program, StateBlock, StopClause, Target } from '../program/program.js';
 import { writeName } from '../syntax/tokens.js';
+import type { EditFix } from '../text/diagnostic.js';
+import { replace } from '../text/edits.js';
+import { Speller } from '../text/nearest.js';
+import { holds, type Span } from '../text/span.js';
 import { counted, quote } from '../text/wording.js';
-import type { QuickFix, Span } from './diagnostic.js';
-import { Speller } from './nearest.js';
-import type { Finding, Report } from './report.js';
+import type { Cause, Finding, Report } from './report.js';
 
 const PATTERN_RULE = "Write `*` for any; a name is a variable only if the clause's `when` uses it.";
 
@@ -62,8 +63,8 @@ export class NameFaults {
         return { message: `${noState(name)} To compute a target, name a member of a family, as in ${quote(example)}.` };
       }
       const nearest = this.nearestState(name, (arity) => arity === given.length);
-      const more = (): QuickFix[] => (block && given.length === 0 ? [createState(this.program, name.text, block)] : []);
-      return suggestion(name, noState(name), nearest, 'Declare it, or name another.', more);
+      const remedy = block && given.length === 0 ? () => createState(this.program, name.text, block) : undefined;
+      return { ...suggestion(name, noState(name), nearest, 'Declare it, or name another.'), remedy };
     });
   }
 
@@ -74,14 +75,14 @@ export class NameFaults {
     );
     if (unknown.length === 2 && unknown.every((pattern, side) => !nearest[side] && pattern.arguments.length === 0)) {
       const names = [...new Set(unknown.map(({ name }) => quote(writeName(name!.text))))].join(' or ');
-      const fixes = (): QuickFix[] => completePair(this.program, clause, pair);
+      const fixes = (): EditFix[] => completePair(this.program, clause, pair);
       this.report.add('unknown-name', pair, () => ({ message: `There is no state ${names}. ${PATTERN_RULE}`, fixes }));
       return;
     }
     unknown.forEach((pattern, side) => {
       const name = pattern.name!;
       const toAny = { title: 'Change to `*`, any state', edits: [replace(pattern, '*')] };
-      const more = (): QuickFix[] => (nearest[side] || pattern.arguments.length > 0 ? [] : [toAny]);
+      const more = (): EditFix[] => (nearest[side] || pattern.arguments.length > 0 ? [] : [toAny]);
       this.report.add('unknown-name', name, () => suggestion(name, noState(name), nearest[side], PATTERN_RULE, more));
     });
   }
@@ -107,9 +108,9 @@ export class NameFaults {
   /** What the name stands for elsewhere. */
   private otherMeaning({ text, start }: Name): string | undefined {
     const { states } = this.program;
-    const holds = (span: Span): boolean => span.start <= start && start < span.end;
-    const transitions = states.find(holds)?.actions.find(holds)?.transitions ?? [];
-    if (transitions.some((it) => !holds(it) && it.ranges.some(({ variable }) => variable.text === text))) {
+    const isAround = (span: Span): boolean => holds(span, start);
+    const transitions = states.find(isAround)?.actions.find(isAround)?.transitions ?? [];
+    if (transitions.some((it) => !isAround(it) && it.ranges.some(({ variable }) => variable.text === text))) {
       return 'A `for` declares it, but only for its own transition. Move this there, before the `for`.';
     }
     const isState = states.some(({ name }) => name.text === text);
@@ -128,11 +129,15 @@ function suggestion(
   fault: string,
   nearest: string | undefined,
   advice: string,
-  more?: () => QuickFix[],
+  more?: () => EditFix[],
 ): Finding {
   const change = nearest ? [{ title: `Change to ${quote(nearest)}`, edits: [replace(name, nearest)] }] : [];
   const message = `${fault} ${nearest ? `Did you mean ${quote(nearest)}?` : advice}`;
-  return { message, fixes: () => [...change, ...(more?.() ?? [])] };
+  const cause = (): Cause => ({
+    key: `${fault} ${nearest}`,
+    describe: (count) => `It is used in ${counted(count, 'more place')}.`,
+  });
+  return { message, cause, fixes: () => [...change, ...(more?.() ?? [])] };
 }
 
 export function overlapAdvice(isWithinOne: boolean): string {

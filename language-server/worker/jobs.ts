@@ -1,31 +1,17 @@
 import { verdictOf } from '../../solver/also-optimal.js';
 import { blackwellThreshold } from '../../solver/analyses/spectrum.js';
-import { RequestError } from '../../solver/errors.js';
-import type { Model } from '../../solver/model/model.js';
-import type { Checked } from '../expansion/checked.js';
 import { expand } from '../expansion/expand.js';
 import { recurrenceOf, stoppingTimeOf } from '../results/details.js';
 import { summariseFamilies } from '../results/families.js';
-import type { Subject } from './query.js';
-
-export interface Limits {
-  readonly maxStates?: number;
-  readonly maxTransitions?: number;
-}
-
-export function modelOf({ model }: Checked): Model {
-  if (!model) throw new RequestError('The model has errors. Mend them first.');
-  return model;
-}
+import { modelOf, solvedOf, type Subject } from './query.js';
 
 /** The server's own work for a worker: whatever may take more than a moment. */
 export const JOBS = {
-  check: (limits: Limits, { program, onProgress }: Subject) => expand(program!, { ...limits, onProgress }),
+  check: (_: null, { program, limits, onProgress }: Subject) => expand(program!, { ...limits, onProgress }),
 
   solve: (_: null, { solve, criterion }: Subject) => solve(criterion),
 
-  families: (_: null, { checked, solve, criterion }: Subject) =>
-    summariseFamilies({ model: modelOf(checked), sourceMap: checked.sourceMap!, solution: solve(criterion) }),
+  families: (_: null, subject: Subject) => summariseFamilies(solvedOf(subject)),
 
   recurrence: (states: number[], { checked, solve, criterion }: Subject) =>
     recurrenceOf(modelOf(checked), solve(criterion), states),

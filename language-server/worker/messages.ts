@@ -2,6 +2,7 @@ import type { Criterion } from '../../solver/criterion.js';
 import type { Progress } from '../../solver/progress.js';
 import type { Solution } from '../../solver/solution.js';
 import type { Checked } from '../expansion/checked.js';
+import type { Limits } from '../limits.js';
 import type { Program } from '../program/program.js';
 
 /** What a worker keeps from one job to the next, so that a large model crosses to it at most once. */
@@ -11,14 +12,13 @@ export interface Held {
   readonly solution?: Solution;
 }
 
-export const NOTHING_CHECKED: Checked = { diagnostics: [], solves: [], constants: [], stops: [] };
-
 export interface Job {
   /** One of `JOBS`, or a query. */
   readonly name: string;
   readonly isQuery?: boolean;
   readonly params: unknown;
   readonly criterion: Criterion;
+  readonly limits?: Limits;
   /** What the worker is to hold for this job. In a message, only the parts that it does not hold yet. */
   readonly held: Held;
   /** Where the worker keeps the result. */

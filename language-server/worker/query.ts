@@ -1,8 +1,12 @@
 import type { Criterion } from '../../solver/criterion.js';
+import { RequestError } from '../../solver/errors.js';
+import type { Model } from '../../solver/model/model.js';
 import type { ProgressListener } from '../../solver/progress.js';
 import type { Solution } from '../../solver/solution.js';
 import type { Checked } from '../expansion/checked.js';
+import type { Limits } from '../limits.js';
 import type { Program } from '../program/program.js';
+import type { Solved } from '../results/answer.js';
 
 /** What a query asks about: the current text of an open model. A query that names no document gets an empty one. */
 export interface Subject {
@@ -12,6 +16,8 @@ export interface Subject {
   readonly checked: Checked;
   /** The one last asked for in the editor, or else the first `solve` clause, or else Blackwell. */
   readonly criterion: Criterion;
+  /** From the editor's settings. */
+  readonly limits?: Limits;
   /** Solves the model, or returns the solution at hand. Throws a `RequestError` for a faulty model. */
   solve(criterion: Criterion): Solution;
   readonly onProgress: ProgressListener;
@@ -21,3 +27,12 @@ export interface Subject {
 export type Query = (params: never, subject: Subject) => unknown;
 
 export type Queries = Readonly<Record<string, Query>>;
+
+export function modelOf({ model }: Checked): Model {
+  if (!model) throw new RequestError('The model has errors. Mend them first.');
+  return model;
+}
+
+export function solvedOf({ checked, solve, criterion }: Subject): Solved {
+  return { model: modelOf(checked), sourceMap: checked.sourceMap!, solution: solve(criterion) };
+}

@@ -3,10 +3,11 @@ import { RequestError } from '../../solver/errors.js';
 import type { ProgressListener } from '../../solver/progress.js';
 import type { Solution } from '../../solver/solution.js';
 import { solve } from '../../solver/solve.js';
-import type { Checked } from '../expansion/checked.js';
-import { JOBS, modelOf } from './jobs.js';
-import { NOTHING_CHECKED, OUT_OF_MEMORY, type Held, type Job, type Reply } from './messages.js';
-import type { Queries, Query, Subject } from './query.js';
+import { NOTHING_CHECKED, type Checked } from '../expansion/checked.js';
+import { isOutOfMemory } from '../limits.js';
+import { JOBS } from './jobs.js';
+import { OUT_OF_MEMORY, type Held, type Job, type Reply } from './messages.js';
+import { modelOf, type Queries, type Query, type Subject } from './query.js';
 import { transferable } from './transfer.js';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -24,7 +25,7 @@ function throttled(post: Post): ProgressListener {
 
 function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error instanceof RangeError && /allocat|out of memory/i.test(error.message) ? OUT_OF_MEMORY : error.message;
+  return isOutOfMemory(error) ? OUT_OF_MEMORY : error.message;
 }
 
 /** The worker's side: returns the handler of the server's messages, which runs one job to its end. */
@@ -44,7 +45,7 @@ export function serveJobs(queries: Queries, post: Post): (job: Job) => void {
       if (solution !== held.solution) lastSolved.set(checked, solution);
       return solution;
     };
-    return { program, checked, criterion: job.criterion, solve: solveOnce, onProgress };
+    return { program, checked, criterion: job.criterion, limits: job.limits, solve: solveOnce, onProgress };
   }
 
   function find({ name, isQuery }: Job): Query {

@@ -1,7 +1,8 @@
 import type { AstNode } from 'langium';
 import type { Parsed } from '../syntax/parse.js';
 import { spanOf } from '../syntax/spans.js';
-import { lastLineOf, lastStartingBy, type Token } from '../syntax/tokens.js';
+import { lastLineOf, type Token } from '../syntax/tokens.js';
+import { lastStartingBy } from '../text/span.js';
 
 const LONGEST_DESCRIPTION = 2000;
 

@@ -3,7 +3,8 @@ import type { FoldingRangeProvider } from 'langium/lsp';
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
 import { parsedOf, type Parsed } from '../syntax/parse.js';
 import { spanOf } from '../syntax/spans.js';
-import { lastLineOf, lastStartingBy } from '../syntax/tokens.js';
+import { lastLineOf } from '../syntax/tokens.js';
+import { lastStartingBy } from '../text/span.js';
 import { startsLine } from './comments.js';
 
 /** Folds declarations, actions, and blocks of comments. */

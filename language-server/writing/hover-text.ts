@@ -1,10 +1,9 @@
 /** The parts of a hover that need no model. */
 import type { AstNode } from 'langium';
-import { codeBlock, escaped } from '../results/hover/markdown.js';
 import { nodeAt, occurrenceAt } from '../syntax/occurrences.js';
 import type { Parsed } from '../syntax/parse.js';
-import { lastStartingBy } from '../syntax/tokens.js';
-import type { Span } from '../validation/diagnostic.js';
+import { codeBlock, escaped } from '../text/markdown.js';
+import { lastStartingBy, type Span } from '../text/span.js';
 import { descriptionOf } from './comments.js';
 import { callLabel, FUNCTIONS, KEYWORDS, WILDCARD, type Entry } from './vocabulary.js';
 

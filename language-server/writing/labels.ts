@@ -1,6 +1,7 @@
 /** Declarations in a few words, for lists and signatures. */
 import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
+import { cutShort } from '../text/wording.js';
 
 const LONGEST_EXCERPT = 60;
 
@@ -8,8 +9,7 @@ const LONGEST_EXCERPT = 60;
 export function excerptOf({ $cstNode }: AstNode): string {
   const { root, offset, end } = $cstNode!;
   const text = root.fullText.slice(offset, Math.min(end, offset + 4 * LONGEST_EXCERPT)).replace(/\s+/g, ' ');
-  const characters = [...text.trim()];
-  return characters.length > LONGEST_EXCERPT ? `${characters.slice(0, LONGEST_EXCERPT - 1).join('')}…` : text.trim();
+  return cutShort(text.trim(), LONGEST_EXCERPT);
 }
 
 /** The parameters of a function, or the ranges of a family. */

@@ -20,9 +20,10 @@ import {
 import { parsedOf, parseText, type Parsed } from '../syntax/parse.js';
 import { SIGNS } from '../syntax/scan.js';
 import { nameSpan } from '../syntax/spans.js';
-import { isHardKeyword, isIdentifierText, isName, lastStartingBy, readName, writeName } from '../syntax/tokens.js';
+import { isHardKeyword, isIdentifierText, isName, readName, writeName } from '../syntax/tokens.js';
+import { applyEdits, type TextEdit } from '../text/edits.js';
+import { lastStartingBy, type Span } from '../text/span.js';
 import { quote } from '../text/wording.js';
-import { applyEdits, type Span, type TextEdit } from '../validation/diagnostic.js';
 import { toLspEdit, toLspRange } from './positions.js';
 import { FUNCTIONS } from './vocabulary.js';
 

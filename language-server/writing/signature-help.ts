@@ -4,7 +4,8 @@ import type { SignatureHelp, SignatureHelpParams, SignatureInformation } from 'v
 import type { DefDeclaration, StateDeclaration } from '../generated/ast.js';
 import { isDeclaring, nodeAt, occurrenceAt } from '../syntax/occurrences.js';
 import { parsedOf, type Parsed } from '../syntax/parse.js';
-import { isName, lastStartingBy, writeName, type TokenKind } from '../syntax/tokens.js';
+import { isName, writeName, type TokenKind } from '../syntax/tokens.js';
+import { lastStartingBy } from '../text/span.js';
 import { descriptionOf } from './comments.js';
 import { parametersOf } from './labels.js';
 import { callLabel, FUNCTIONS } from './vocabulary.js';

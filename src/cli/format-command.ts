@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { decodeText, encodeLike } from '../../language-server/syntax/decode.js';
 import { parseText } from '../../language-server/syntax/parse.js';
-import { applyEdits } from '../../language-server/validation/diagnostic.js';
+import { applyEdits } from '../../language-server/text/edits.js';
 import { formattingEdits } from '../../language-server/writing/format/format.js';
 import { FaultyFile, findingsOf } from '../formats/finding.js';
 import { forEachFile } from './explain.js';

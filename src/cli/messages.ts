@@ -1,7 +1,7 @@
 /** Messages, on standard error. */
+import type { Severity } from '../../language-server/text/diagnostic.js';
+import { widthOf } from '../../language-server/text/width.js';
 import { counted } from '../../language-server/text/wording.js';
-import type { Severity } from '../../language-server/validation/diagnostic.js';
-import { widthOf } from '../../language-server/writing/format/width.js';
 import { plainFinding, type Finding, type Place } from '../formats/finding.js';
 import { printable, printJson, styled, type Style } from './output.js';
 import { clearProgress } from './progress.js';

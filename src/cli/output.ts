@@ -1,6 +1,6 @@
 /** Results, on standard output. */
 import { fullNumber } from '../../language-server/results/numbers.js';
-import { widthOf } from '../../language-server/writing/format/width.js';
+import { widthOf } from '../../language-server/text/width.js';
 import { toDecimal, type Scalar } from '../../solver/arithmetic/scalar.js';
 import { chunksOf } from '../formats/chunks.js';
 import { clearProgress } from './progress.js';

@@ -1,4 +1,5 @@
-import type { Diagnostic, Severity, Span } from '../../language-server/validation/diagnostic.js';
+import type { Diagnostic, Severity } from '../../language-server/text/diagnostic.js';
+import type { Span } from '../../language-server/text/span.js';
 
 export interface SourceFile {
   /** As messages show it. Its ending tells the format. */

@@ -1,7 +1,6 @@
 /** The worker's side of "Import model…" and "Export…". */
 import { fromBase64 } from '../../language-server/worker/base64.js';
-import { modelOf } from '../../language-server/worker/jobs.js';
-import type { Subject } from '../../language-server/worker/query.js';
+import { modelOf, type Subject } from '../../language-server/worker/query.js';
 import { RequestError } from '../../solver/errors.js';
 import { chunksOf } from '../formats/chunks.js';
 import { contentOf, INITIAL_LABEL, type Content } from '../formats/content.js';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { DIAGNOSTIC_CODES } from '../../language-server/text/diagnostic.js';
 import { anchorsOf, linksOf, pageNames, readPage, ROOT } from './pages.js';
 
 function brokenLinks(name, page) {
@@ -25,4 +26,8 @@ test('a missing page, picture or heading is noticed', () => {
 test('the README links to every page', () => {
   const linked = linksOf(readPage('README.md')).map((link) => link.split('#')[0]);
   expect(pageNames().filter((name) => name.startsWith('docs/') && !linked.includes(name))).toEqual([]);
+});
+
+test('each diagnostic code has the heading that the editor links to', () => {
+  expect(anchorsOf(readPage('docs/diagnostics.md'))).toEqual(expect.arrayContaining([...DIAGNOSTIC_CODES]));
 });

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkText } from '../../language-server/check.js';
+import { formatText } from '../../language-server/writing/format/format.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import { toNumber } from '../../solver/arithmetic/scalar.js';
 import { actionName } from '../../solver/model/model.js';
@@ -17,6 +18,10 @@ import {
 } from '../solver/analyses/reference.js';
 
 const NAMES = readdirSync(new URL('../../examples', import.meta.url)).map((file) => file.replace(/\.mdp$/, ''));
+
+test.each(NAMES)("%s is in the formatter's layout", (name) => {
+  expect(formatText(exampleText(name))).toBe(exampleText(name));
+});
 
 /** The model, the answer to each of its `solve` clauses, and a check that its comment says something. */
 function open(name) {

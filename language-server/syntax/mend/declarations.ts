@@ -1,11 +1,12 @@
 import { MAX_NESTING } from '../../limits.js';
+import type { TextEdit } from '../../text/edits.js';
+import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import type { TextEdit } from '../../validation/diagnostic.js';
 import { CRITERIA, isIdentifier, isName, isNumber, type TokenKind } from '../tokens.js';
 import { bracketed, commaList, startsValue } from './brackets.js';
 import { ALONE, expression, LISTED, TooDeep } from './expressions.js';
 import { declaredIdentifier, declaredName, stateName } from './names.js';
-import { from, inserting, replacing } from './slips.js';
+import { inserting, replacing } from './slips.js';
 import { resembles } from './spelling.js';
 import { state } from './states.js';
 import { reportStray } from './strays.js';
@@ -138,7 +139,7 @@ function prose(walk: Walk): void {
   walk.skip();
   walk.skipUntil(() => !walk.onSameLine());
   const fix = { ...inserting(first.start, '// '), title: 'Make it a comment' };
-  walk.reportSure(from(first, walk.previous), 'This line is no part of a model: a comment starts with `//`.', fix);
+  walk.reportSure(between(first, walk.previous), 'This line is no part of a model: a comment starts with `//`.', fix);
 }
 
 function constant(walk: Walk): void {
@@ -236,7 +237,7 @@ function pair(walk: Walk): void {
   const [first, sign, second, after] = [0, 1, 2, 3].map((ahead) => walk.peek(ahead));
   const arePatterns = [first, second].every((token) => isName(token) || token.kind === '*');
   const isBare = !missing && arePatterns && [',', '->'].includes(sign.kind) && ![',', '('].includes(after.kind);
-  const fixes = isBare ? [replacing(from(first, second), `(${first.text}, ${second.text})`)] : [];
+  const fixes = isBare ? [replacing(between(first, second), `(${first.text}, ${second.text})`)] : [];
   const message = 'A pair of states in round brackets is needed here, as in `(from, to)`.';
   walk.report(missing ? walk.previous : first, message, ...fixes);
   if (isBare) walk.skip(3);

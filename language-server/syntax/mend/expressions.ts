@@ -1,10 +1,11 @@
 import { MAX_NESTING } from '../../limits.js';
+import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
 import { bracketed, commaList, opensList, startsValue } from './brackets.js';
 import { declaredIdentifier, isKeywordAsValue, renameKeyword } from './names.js';
 import { number } from './numbers.js';
-import { from, replacing } from './slips.js';
+import { replacing } from './slips.js';
 import { reportStray } from './strays.js';
 import type { Walk } from './walk.js';
 
@@ -78,8 +79,8 @@ function missingOperator(walk: Walk, { commaParts }: Setting): void {
   const gap = { start: previous.end, end: next.start };
   const fixes = [replacing(gap, ' * '), ...(commaParts && !walk.touches() ? [replacing(gap, ', ')] : [])];
   const message = `An operator is missing between ${quote(previous.text)} and ${quote(next.text)}`;
-  if (isProduct(walk)) walk.report(from(previous, next), `${message}: a product needs \`*\`.`, ...fixes);
-  else walk.report(from(previous, next), `${message}.`);
+  if (isProduct(walk)) walk.report(between(previous, next), `${message}: a product needs \`*\`.`, ...fixes);
+  else walk.report(between(previous, next), `${message}.`);
   walk.insert('*');
 }
 
@@ -218,9 +219,10 @@ function items(walk: Walk, setting: Setting, closer: TokenKind): void {
   });
 }
 
-export function ranges(walk: Walk, depth: number): void {
+/** `standIn` may take something else in place of a range, and tells whether it did. */
+export function ranges(walk: Walk, depth: number, standIn?: () => boolean): void {
   const startsRange = (): boolean => isIdentifier(walk.next) && walk.peek(1).kind === 'in';
-  commaList(walk, () => range(walk, { depth, commaParts: false }), startsRange);
+  commaList(walk, () => void (standIn?.() || range(walk, { depth, commaParts: false })), startsRange);
 }
 
 function range(walk: Walk, setting: Setting): void {

@@ -3,13 +3,14 @@
  * goes on as if that had been written. Langium's parser then gets tokens that always fit, so every tree is whole and
  * one broken state costs nothing outside it. A parser's own recovery knows only which tokens it expected.
  */
-import { applyEdits, type Diagnostic } from '../../validation/diagnostic.js';
+import type { Diagnostic } from '../../text/diagnostic.js';
+import { applyEdits } from '../../text/edits.js';
 import { scan, type Scanned } from '../scan.js';
 import type { Token } from '../tokens.js';
 import { file } from './declarations.js';
 import { toDiagnostics, type Fix, type Slip } from './slips.js';
 import { withoutNoise } from './strays.js';
-import { Walk, type Expectation } from './walk.js';
+import { BeyondRepair, Walk, type Expectation } from './walk.js';
 
 /** How many characters are read again to try fixes out. In a long text the later fixes are offered untried. */
 const TRIAL_BUDGET = 200_000;
@@ -35,7 +36,12 @@ export function expectedAfter(text: string, tokens: readonly Token[]): ReadonlyS
 function walkThrough(text: string, { tokens, comments }: Scanned): { walk: Walk; slips: Slip[] } {
   let slips: Slip[] = [];
   const walk = new Walk(text, withoutNoise(tokens, slips), slips);
-  file(walk);
+  try {
+    file(walk);
+  } catch (error) {
+    if (!(error instanceof BeyondRepair)) throw error;
+    walk.mended.length = 0;
+  }
 
   const last = comments.at(-1);
   if (last && isUnclosed(last)) {

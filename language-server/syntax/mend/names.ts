@@ -1,7 +1,8 @@
+import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
 import { isHardKeyword, isIdentifier, isName, isNumber, writeName, type Token, type TokenKind } from '../tokens.js';
 import { looseNameLength } from './declared.js';
-import { from, replacing } from './slips.js';
+import { replacing } from './slips.js';
 import { resembles, resemblesKeyword } from './spelling.js';
 import type { Walk } from './walk.js';
 
@@ -24,7 +25,7 @@ export function stateName(walk: Walk): boolean {
   for (let length = looseNameLength((ahead) => walk.peek(ahead)); length > (plain ? 1 : 0); length--) {
     // `-> a stop on …` and `initial a solve bias` are right as they stand.
     if (plain && ['stop', 'solve', 'initial', 'otherwise'].includes(walk.peek(1).kind)) break;
-    if (!walk.declared.hasState(walk.source(from(walk.next, walk.peek(length - 1))))) continue;
+    if (!walk.declared.hasState(walk.source(between(walk.next, walk.peek(length - 1))))) continue;
     quoteName(walk, length, 'state');
     return true;
   }
@@ -113,7 +114,7 @@ function isWronglyQuoted({ kind, text }: Token): boolean {
 }
 
 function quoteName(walk: Walk, length: number, what: string): void {
-  const written = walk.source(from(walk.next, walk.peek(length - 1)));
+  const written = walk.source(between(walk.next, walk.peek(length - 1)));
   if (isWronglyQuoted(walk.next)) {
     const unclosed = /^["“”„]/.test(written);
     const name = unclosed ? written.slice(1).replace(/ (?:reward|cost|when|otherwise|for)\b.*/, '') : '';
@@ -139,7 +140,7 @@ function quoteName(walk: Walk, length: number, what: string): void {
 
 /** One message for a name, however often it stands in the text; its fix mends them all. */
 function respell(walk: Walk, length: number, text: string, message: string): void {
-  const span = from(walk.next, walk.peek(length - 1));
+  const span = between(walk.next, walk.peek(length - 1));
   const fix = replacing(span, text);
   const first = walk.respelled.get(text);
   if (first) first.edits.push(...fix.edits);

@@ -1,6 +1,7 @@
+import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
 import { isNumber } from '../tokens.js';
-import { from, replacing } from './slips.js';
+import { replacing } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** A number, with the ways of writing one that the language does not have. A comma may also part a list. */
@@ -12,22 +13,22 @@ export function number(walk: Walk, commaParts: boolean): void {
   const start = walk.index;
   while (continuesNumber(walk, commaParts)) walk.skip(isNumber(walk.peek(1)) && !isNumber(walk.next) ? 2 : 1);
   if (walk.index > start) {
-    const span = from(first, walk.previous);
+    const span = between(first, walk.previous);
     const written = walk.source(span);
     const percent = isPercentSign(walk);
     if (percent) walk.skip();
     const readings = readingsOf(written).map((reading) => (percent ? hundredth(reading) : reading));
-    const whole = from(first, walk.previous);
+    const whole = between(first, walk.previous);
     const fixes = readings.map((reading) => replacing(whole, reading));
     walk.report(whole, separatorMessage(walk.source(whole), readings), ...fixes);
   } else if (isPercentSign(walk)) {
-    const span = from(first, walk.next);
+    const span = between(first, walk.next);
     const fraction = hundredth(first.text);
     const message = `There are no percentages: write ${quote(fraction)} for ${quote(walk.source(span))}.`;
     walk.report(span, message, replacing(span, fraction));
     walk.skip();
   } else if (walk.touches() && walk.next.text === '.' && first.kind === 'WHOLE') {
-    const span = from(first, walk.next);
+    const span = between(first, walk.next);
     walk.report(
       span,
       `A decimal point needs a digit after it: write ${quote(first.text)}.`,

@@ -1,8 +1,7 @@
+import { between, type Span } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import type { Span } from '../../validation/diagnostic.js';
 import { isName, type Token, type TokenKind } from '../tokens.js';
 import { ALONE, expression, ranges } from './expressions.js';
-import { from } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** The parts in their order. Those in one group may come in any order; only payoffs may come twice. */
@@ -37,7 +36,7 @@ export function parts(walk: Walk, order: typeof ACTION_PARTS, hasProbability = f
     const [keyword, mendedBefore] = [walk.next, walk.mended.length];
     const rank = order.findIndex((group) => group.includes(kind));
     part(walk, kind);
-    const found = { keyword, rank, span: from(keyword, walk.previous) };
+    const found = { keyword, rank, span: between(keyword, walk.previous) };
     if (rank > last || (rank === last && (kind === 'reward' || kind === 'cost'))) seen.push(found);
     else {
       reportMisplaced(walk, found, seen);

@@ -1,5 +1,8 @@
+import { addTo } from '../../collections.js';
+import type { Diagnostic, DiagnosticCode, QuickFix } from '../../text/diagnostic.js';
+import { insert, replace, type TextEdit } from '../../text/edits.js';
+import { bare, type Span } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import type { Diagnostic, DiagnosticCode, QuickFix, Span, TextEdit } from '../../validation/diagnostic.js';
 
 export interface Fix {
   readonly title: string;
@@ -16,27 +19,22 @@ export interface Slip {
 
 /** More would help nobody: the text is then hardly a model. */
 const MOST_SLIPS = 100;
+/** Of slips that are noted, and of tokens that are made up: more would take memory out of proportion to the text. */
+export const MOST_REPAIRS = 100_000;
 
-export function replacing({ start, end }: Span, text: string): Fix {
-  return { title: `Write ${quote(text.trim())}`, edits: [{ start, end, text }] };
+export function replacing(span: Span, text: string): Fix {
+  return { title: `Write ${quote(text.trim())}`, edits: [replace(span, text)] };
 }
 
 export function inserting(offset: number, text: string): Fix {
-  return { title: `Insert ${quote(text.trim())}`, edits: [{ start: offset, end: offset, text }] };
-}
-
-export function from(first: Span, last: Span): Span {
-  return { start: first.start, end: last.end };
+  return { title: `Insert ${quote(text.trim())}`, edits: [insert(offset, text)] };
 }
 
 /** A habit from another language shows many times over, so a repeated slip can be fixed everywhere at once. */
 export function toDiagnostics(slips: readonly Slip[]): Diagnostic[] {
   const sorted = slips.toSorted((a, b) => a.span.start - b.span.start);
   const alike = new Map<string, Fix[]>();
-  for (const { message, fixes } of sorted) {
-    if (!alike.has(message)) alike.set(message, []);
-    if (fixes?.length) alike.get(message)!.push(fixes[0]);
-  }
+  for (const { message, fixes } of sorted) if (fixes?.length) addTo(alike, message, fixes[0]);
   const everywhere = new Map<string, QuickFix>();
   for (const [message, fixes] of alike) {
     const edits = fixes.flatMap((fix) => fix.edits).sort((a, b) => a.start - b.start);
@@ -51,7 +49,7 @@ export function toDiagnostics(slips: readonly Slip[]): Diagnostic[] {
       code,
       severity: 'error',
       message,
-      span: from(span, span),
+      span: bare(span),
       ...(fixes.length > 0 && { fixes: all ? [...fixes, all] : fixes }),
     };
   });

@@ -1,3 +1,4 @@
+import { editDistance } from '../../text/nearest.js';
 import { quote } from '../../text/wording.js';
 import { SIGNS } from '../scan.js';
 import { HARD_KEYWORDS, isKeyword, SOFT_KEYWORDS, type Token, type TokenKind } from '../tokens.js';
@@ -34,7 +35,9 @@ export function resembles({ kind: actual, text }: Token, kind: TokenKind): boole
   if (OTHER_SPELLINGS[kind]?.includes(word)) return true;
   if (actual === 'FOREIGN') return SIGNS.get(text.normalize('NFKC')) === kind;
   if (actual !== 'ID' || !isKeyword(kind)) return false;
-  return word === kind || (kind.length > 3 && !isKeyword(word) && isOneEditAway(word, kind));
+  if (word === kind) return true;
+  const mayBeNear = kind.length > 3 && Math.abs(word.length - kind.length) <= 1 && !isKeyword(word);
+  return mayBeNear && editDistance(word, kind) === 1;
 }
 
 export function resemblesKeyword(token: Token): boolean {
@@ -46,14 +49,4 @@ export function misspellingMessage({ text }: Token, kind: string): string {
   if (kind === '==' && text === '=') return 'To compare two values write `==`, not `=`.';
   if (kind === '->') return `The arrow of a transition is \`->\`, not ${quote(text)}.`;
   return `Write \`${kind}\` here, not ${quote(text)}.`;
-}
-
-/** One letter added, left out or changed, or two swapped. */
-function isOneEditAway(a: string, b: string): boolean {
-  if (Math.abs(a.length - b.length) > 1) return false;
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const restAgrees = (skipA: number, skipB: number): boolean => a.slice(at + skipA) === b.slice(at + skipB);
-  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at] && restAgrees(2, 2);
-  return swapped || restAgrees(1, 0) || restAgrees(0, 1) || restAgrees(1, 1);
 }

@@ -1,11 +1,12 @@
+import type { TextEdit } from '../../text/edits.js';
+import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import type { TextEdit } from '../../validation/diagnostic.js';
-import { isIdentifier, isName, isNumber } from '../tokens.js';
-import { bracketed } from './brackets.js';
-import { ALONE, expression, ranges } from './expressions.js';
+import { isName, isNumber } from '../tokens.js';
+import { ALONE, expression } from './expressions.js';
+import { family } from './families.js';
 import { declaredName } from './names.js';
 import { ACTION_PARTS, atOtherwiseFirst, parts } from './parts.js';
-import { from, inserting, replacing } from './slips.js';
+import { inserting, replacing } from './slips.js';
 import { reportStray } from './strays.js';
 import { transition } from './transitions.js';
 import type { Walk } from './walk.js';
@@ -145,30 +146,11 @@ function transitions(walk: Walk): void {
 function otherwiseFirst(walk: Walk): void {
   const { next } = walk;
   const ahead = walk.peek(1).kind === '->' ? 2 : 1;
-  const fix = replacing(from(next, walk.peek(ahead)), `-> ${walk.peek(ahead).text} otherwise`);
+  const fix = replacing(between(next, walk.peek(ahead)), `-> ${walk.peek(ahead).text} otherwise`);
   walk.report(next, '`otherwise` comes after its target, in the place of the probability.', fix);
   walk.insert('->');
   walk.skip(ahead);
   transition(walk);
-}
-
-function family(walk: Walk): void {
-  const { previous, next } = walk;
-  if (walk.at('(') || next.kind === '[') {
-    if (walk.peek(1).kind !== 'action') bracketed(walk, '(', () => ranges(walk, 0));
-    return;
-  }
-  const ahead = next.kind === 'for' ? 1 : 0;
-  if (!isIdentifier(walk.peek(ahead)) || walk.peek(ahead + 1).kind !== 'in') return;
-  const fix = { ...replacing({ start: previous.end, end: walk.peek(ahead).start }, '('), title: 'Write `(…)`' };
-  walk.report(next, 'The ranges of a family stand in round brackets after its name, as in `queue(n in 0..9)`.', fix);
-  walk.insert('(');
-  walk.skip(ahead);
-  ranges(walk, 0);
-  if (!walk.accept(')')) {
-    fix.edits.push(...inserting(walk.previous.end, ')').edits);
-    walk.insert(')');
-  }
 }
 
 function arrow(walk: Walk): boolean {

@@ -1,6 +1,8 @@
+import { replace } from '../../text/edits.js';
+import { bare, between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token } from '../tokens.js';
-import { from, replacing, type Fix, type Slip } from './slips.js';
+import { MOST_REPAIRS, replacing, type Fix, type Slip } from './slips.js';
 import type { Walk } from './walk.js';
 
 /** Takes out what means nothing wherever it stands: other languages' comments, and semicolons that end a line. */
@@ -9,7 +11,7 @@ export function withoutNoise(tokens: readonly Token[], slips: Slip[]): Token[] {
   return tokens.filter((token, index) => {
     const { kind, text, start, line } = token;
     if (line === commentLine && kind !== 'END') return false;
-    if (kind !== 'FOREIGN') return true;
+    if (kind !== 'FOREIGN' || slips.length >= MOST_REPAIRS) return true;
     const startsLine = index === 0 || tokens[index - 1].line < line;
     const after = tokens[index + 1];
     const endsLine = after.line > line || after.kind === 'END';
@@ -22,7 +24,7 @@ export function withoutNoise(tokens: readonly Token[], slips: Slip[]): Token[] {
       return false;
     }
     if (text !== ';' || (!endsLine && (isNumber(after) || after.kind === 'ID'))) return true;
-    const fix = { title: 'Remove `;`', edits: [{ ...from(token, token), text: '' }] };
+    const fix = { title: 'Remove `;`', edits: [replace(token, '')] };
     slips.push({ span: token, message: 'No semicolon is needed.', fixes: [fix] });
     return false;
   });

@@ -1,8 +1,8 @@
+import type { Span } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import type { Span } from '../../validation/diagnostic.js';
 import { CRITERIA, isKeyword, isName, isSoftKeyword, type Token, type TokenKind } from '../tokens.js';
 import { Declared } from './declared.js';
-import { inserting, replacing, type Fix, type Slip } from './slips.js';
+import { inserting, MOST_REPAIRS, replacing, type Fix, type Slip } from './slips.js';
 import { misspellingMessage, resembles } from './spelling.js';
 
 /** A keyword or sign, or a kind of name or value. */
@@ -11,6 +11,9 @@ export type Expectation = TokenKind | 'value' | 'target' | 'pattern' | 'new name
 const SEARCHES_PER_TOKEN = 10;
 const STARTERS: readonly TokenKind[] = ['state', 'const', 'def', 'solve', 'action', '->'];
 const CLOSERS: readonly TokenKind[] = [')', ']', '}'];
+
+/** Thrown in a text that needs too many repairs to be read any further. */
+export class BeyondRepair extends Error {}
 
 /** A position in the tokens of a text, with the tokens passed so far as the grammar wants them. */
 export class Walk {
@@ -30,6 +33,7 @@ export class Walk {
   /** Something was made up at the end, so what would follow it cannot come next. */
   private isPastEnd = false;
   private searched = 0;
+  private madeUp = 0;
   private lastSlipAt = -Infinity;
 
   constructor(
@@ -155,6 +159,7 @@ export class Walk {
 
   /** Makes up a token of no length. One that starts a clause stands at the next token, any other at the last. */
   insert(kind: TokenKind, text: string = kind): void {
+    if (++this.madeUp > MOST_REPAIRS) throw new BeyondRepair();
     const at = Math.max(STARTERS.includes(kind) ? this.next.start : this.previous.end, this.mended.at(-1)?.end ?? 0);
     this.mended.push({ ...this.previous, kind, text, start: at, end: at });
     this.isPastEnd = this.expectedAtEnd.size > 0;
@@ -192,6 +197,7 @@ export class Walk {
 
   /** Reports a slip that is no guess, and so casts no doubt on one just before or after it. */
   reportSure(span: Span, message: string, ...fixes: Fix[]): void {
+    if (this.slips.length > MOST_REPAIRS) throw new BeyondRepair();
     if (this.lostOnLine === undefined) this.slips.push({ span, message, fixes });
   }
 

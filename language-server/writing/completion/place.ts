@@ -6,8 +6,8 @@ import type { Expectation } from '../../syntax/mend/walk.js';
 import { namesOf, type Variable } from '../../syntax/names.js';
 import { nodeAt } from '../../syntax/occurrences.js';
 import { parseText, type Parsed } from '../../syntax/parse.js';
-import { isKeyword, isName, lastStartingBy, type Token, type TokenKind } from '../../syntax/tokens.js';
-import type { Span } from '../../validation/diagnostic.js';
+import { isKeyword, isName, type Token, type TokenKind } from '../../syntax/tokens.js';
+import { lastStartingBy, type Span } from '../../text/span.js';
 
 export interface Place {
   /** The word that is being typed, which may be empty. */

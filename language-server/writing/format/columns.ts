@@ -1,7 +1,8 @@
 /** Lines of one kind that follow each other read as a table: the same part of each starts in the same column. */
+import { addTo } from '../../collections.js';
+import { widthOf } from '../../text/width.js';
 import type { Piece } from './pieces.js';
 import { isTrailingComment } from './spaces.js';
-import { widthOf } from './width.js';
 
 /** A wider gap hides which parts belong together, so a much longer or shorter line starts a new column. */
 const WIDEST_GAP = 16;
@@ -42,8 +43,7 @@ function alignTable(table: readonly Row[]): void {
   const columns = new Map<number, Cell[]>();
   for (const row of table) {
     for (const [column, index] of row.line[0].token.kind === '[' ? itemColumns(row.line) : partColumns(row.line)) {
-      if (!columns.has(column)) columns.set(column, []);
-      columns.get(column)!.push({ row, index });
+      addTo(columns, column, { row, index });
     }
   }
   for (const [, cells] of [...columns].sort(([a], [b]) => a - b)) alignCells(cells);

@@ -4,7 +4,7 @@
  * each gap alone, and so cannot align columns.
  */
 import { parseText, type Parsed } from '../../syntax/parse.js';
-import { applyEdits, type TextEdit } from '../../validation/diagnostic.js';
+import { applyEdits, lineBreakOf, type TextEdit } from '../../text/edits.js';
 import { placeBreaks } from './breaks.js';
 import { alignColumns } from './columns.js';
 import { linesOf, piecesOf } from './pieces.js';
@@ -24,7 +24,7 @@ export function formattingEdits(parsed: Parsed): TextEdit[] {
   alignColumns(linesOf(pieces));
 
   const { text } = parsed;
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const lineEnd = lineBreakOf(text);
   const edits: TextEdit[] = [];
   let start = text.startsWith('\ufeff') ? 1 : 0;
   const fillGap = (end: number, gap: string): void => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkText } from '../../../language-server/check.js';
 import { modelFrom, tableOf } from './support.js';
 
@@ -74,4 +74,34 @@ test('diagnostics of one code end at a thousand, and the last says how many more
   const { diagnostics } = checkText(many(1200, (k) => `state s${k} { action a -> t${k} }`, '\n'));
   expect(diagnostics).toHaveLength(1000);
   expect(diagnostics.at(-1).message).toContain('200 more');
+});
+
+test.each([
+  ['state s(x in 1..20000) { action a -> s(y) : 1/19999 for y in 1..20000 when y != x }', '400,000,000 transitions'],
+  ['state s(x in 1..30000, y in 1..30000) when x < y { action a -> s(x, y) }', '450,000,000 states'],
+  ['state s(x in 1..1000) { action a(k in 1..10^6) when mod(k + x, 4) == 0 -> s(x) }', '250,000,000 actions'],
+])('far too many behind a `when` are refused without sifting them: %s', (text, size) => {
+  const onProgress = vi.fn();
+  expect(checkText(text, { onProgress }).diagnostics).toMatchObject([
+    { code: 'limit', message: expect.stringContaining(`about ${size}`) },
+  ]);
+  // Progress is told once in a million steps.
+  expect(onProgress.mock.calls.length).toBeLessThan(5);
+});
+
+test.each([
+  ['few are left out', 'state s(x in 1..1001) { action a -> s(y) : 1/1000 for y in 1..1001 when y != x }', 1_001_000],
+  [
+    'one row has most',
+    'state s(x in 1..1100) { action a -> s(y) : 1/1100 for y in 1..1100 when x == 7 -> s(1) when x != 7 }',
+    2199,
+  ],
+])('sampling refuses no model that is just within the limit, where %s', (_, text, maxTransitions) => {
+  expect(modelFrom(text, { maxTransitions }).target).toHaveLength(maxTransitions);
+  expect(checkText(text, { maxTransitions: maxTransitions - 1 }).diagnostics).toMatchObject([{ code: 'limit' }]);
+});
+
+test('a `for` over too many combinations of causes is told to use tables', () => {
+  const text = 'state s(x in 0..999) { action a -> s(min(i + j, 999)) : 1e-6 for i in 1..1000, j in 1..1000 }';
+  expect(checkText(text).diagnostics[0].message).toContain('constant list');
 });

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { TextDocument } from 'langium';
 import { checkText, lowerText } from '../../../language-server/check.js';
-import { MdpCodeActionProvider } from '../../../language-server/fixes/code-actions.js';
 import { replaceStopClauses } from '../../../language-server/fixes/stop-clauses.js';
-import { applyEdits } from '../../../language-server/validation/diagnostic.js';
-import { toLspDiagnostic } from '../../../language-server/validation/to-lsp.js';
+import { MdpCodeActionProvider } from '../../../language-server/server/code-actions.js';
+import { toLspDiagnostic } from '../../../language-server/server/diagnostics.js';
+import { applyEdits } from '../../../language-server/text/edits.js';
 import { expectFixesToWork } from '../../support/fixes.js';
 import { seeded, tieRidden } from '../../support/random-models.js';
 import { textOf } from '../expansion/support.js';

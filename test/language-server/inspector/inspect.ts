@@ -2,6 +2,7 @@
 import { lowerText } from '../../../language-server/check.js';
 import { expand } from '../../../language-server/expansion/expand.js';
 import type { Answer, Kind, Params } from '../../../language-server/inspector/protocol.js';
+import type { Limits } from '../../../language-server/limits.js';
 import { readCriterion } from '../../../language-server/server/criteria.js';
 import type { Reply } from '../../../language-server/worker/messages.js';
 import { serveJobs } from '../../../language-server/worker/serve.js';
@@ -15,7 +16,7 @@ export const readExample = (name: string) => projectText(`examples/${name}.mdp`)
 export type Ask = <K extends Kind>(kind: K, params: Params<K>) => Answer<K>;
 
 /** The criterion is that of the first `solve` clause, unless one is given. */
-export function inspect(text: string, criterionText?: string): Ask {
+export function inspect(text: string, criterionText?: string, limits?: Limits): Ask {
   const program = lowerText(text).program!;
   const checked = expand(program, {});
   const criterion = criterionText
@@ -24,7 +25,7 @@ export function inspect(text: string, criterionText?: string): Ask {
   let last: Reply;
   const serve = serveJobs(QUERIES, (reply) => (last = reply));
   return (kind, params) => {
-    serve({ name: 'inspect', isQuery: true, params: { kind, params }, criterion, held: { program, checked } });
+    serve({ name: 'inspect', isQuery: true, params: { kind, params }, criterion, limits, held: { program, checked } });
     if (last.kind === 'error') throw new Error(last.message);
     return JSON.parse(JSON.stringify((last as { result: unknown }).result));
   };

@@ -19,6 +19,12 @@ describe('a constant over a range', () => {
     expect(points[0].outcome).toMatch(/probability/i);
   });
 
+  it("keeps to the editor's limits", () => {
+    const growing = inspect('const N = 1 state s(n in 1..N) { action a -> s(1) }', undefined, { maxStates: 2 });
+    const { points } = growing('sweep', { constant: 'N', from: '2', to: '3', step: '1' });
+    expect(points.map(({ outcome }) => outcome)).toEqual(['0', expect.stringContaining('the limit is 2')]);
+  });
+
   it('varies a discount that is a constant', () => {
     const patience = inspect(
       readCase('patience').replace('solve discounted 0.75', 'const B = 0.75 solve discounted B'),

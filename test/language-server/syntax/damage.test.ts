@@ -5,7 +5,7 @@ import { MdpGeneratedModule, MdpGeneratedSharedModule } from '../../../language-
 import { parseText } from '../../../language-server/syntax/parse.js';
 import { scan } from '../../../language-server/syntax/scan.js';
 import { SOFT_KEYWORDS } from '../../../language-server/syntax/tokens.js';
-import { applyEdits } from '../../../language-server/validation/diagnostic.js';
+import { applyEdits } from '../../../language-server/text/edits.js';
 import { damagedSample, runs, sample, SAMPLES } from './samples.js';
 
 /** Langium's own lexer and parser, straight from the grammar. */

@@ -57,11 +57,17 @@ test('a text may have 8 MB and no more', () => {
 
 test('a text of too many tokens is refused before its tree is built', () => {
   const { diagnostics, root } = parseText(`const L = [${'1,'.repeat(1_300_000)}1]`);
-  expect(diagnostics).toMatchObject([{ code: 'limit', message: expect.stringContaining('2.5 million') }]);
+  expect(diagnostics).toMatchObject([{ code: 'limit', message: expect.stringContaining('2,000,000') }]);
   expect(root.declarations).toEqual([]);
 });
 
-// Each of these once took quadratic time, and would run into the guard against hangs.
+test('a text that needs ever more repairs gets its first messages, and no tree', () => {
+  const { diagnostics, root } = parseText('stop\n'.repeat(30_000));
+  expect(diagnostics[0]).toMatchObject({ code: 'syntax', span: { start: 0 } });
+  expect(root.declarations).toEqual([]);
+});
+
+// Quadratic time on one of these would run into the guard against hangs.
 test.each(['„', '\\"', '[: =', 'action x const a = 1\n', '{', '状'])(
   '100,000 times %j gets a few messages',
   (piece) => {

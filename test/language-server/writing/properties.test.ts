@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ResponseError } from 'vscode-languageserver';
 import { checkText } from '../../../language-server/check.js';
-import { hoverAt } from '../../../language-server/results/hover/hover.js';
+import { hoverAt } from '../../../language-server/hover/hover.js';
 import { occurrencesOf } from '../../../language-server/syntax/occurrences.js';
 import { parsedOf, parseText } from '../../../language-server/syntax/parse.js';
 import { scan } from '../../../language-server/syntax/scan.js';

@@ -1,8 +1,5 @@
-/** A stretch of the text, in UTF-16 offsets, without its end. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { TextEdit } from './edits.js';
+import type { Span } from './span.js';
 
 /** Stable: scripts depend on them, and each has a heading in docs/diagnostics.md. */
 export const DIAGNOSTIC_CODES = [
@@ -27,15 +24,14 @@ export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
 export type Severity = 'error' | 'warning' | 'hint';
 
-/** Replaces the span, which may be empty. */
-export interface TextEdit extends Span {
-  readonly text: string;
+export interface EditFix {
+  readonly title: string;
+  /** They do not overlap. */
+  readonly edits: readonly TextEdit[];
 }
 
-/** Edits that do not overlap, or an editor command, which gets the document's URI as its first argument. */
-export type QuickFix =
-  | { readonly title: string; readonly edits: readonly TextEdit[] }
-  | { readonly title: string; readonly command: string; readonly arguments?: readonly string[] };
+/** Edits, or an editor command, which gets the document's URI as its first argument. */
+export type QuickFix = EditFix | { readonly title: string; readonly command: string };
 
 export interface RelatedPlace {
   readonly span: Span;
@@ -55,14 +51,4 @@ export interface Diagnostic {
 
 export function hasError(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
-}
-
-export function applyEdits(text: string, edits: readonly TextEdit[]): string {
-  let result = '';
-  let position = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(position, edit.start) + edit.text;
-    position = edit.end;
-  }
-  return result + text.slice(position);
 }

@@ -1,5 +1,5 @@
-import { actionName, stateName, type Model } from '../../../solver/model/model.js';
-import { LANGUAGE_ID } from '../../protocol.js';
+import { LANGUAGE_ID } from '../protocol.js';
+import { amount, cutShort } from './wording.js';
 
 const LONGEST_NAME = 60;
 
@@ -10,12 +10,9 @@ export function escaped(text: string): string {
 
 /** A user's name, as code where that is safe inside a table. */
 export function code(name: string): string {
-  const shown = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  const shown = cutShort(name, LONGEST_NAME);
   return /^\s*$|[`|\\[\]<>$\r\n]/.test(shown) ? `“${escaped(shown)}”` : `\`${shown}\``;
 }
-
-export const stateCode = (model: Model, state: number): string => code(stateName(model, state));
-export const actionCode = (model: Model, choice: number): string => code(actionName(model, choice));
 
 /** Its fence is longer than any run of backticks in the text. */
 export function codeBlock(source: string): string {
@@ -30,9 +27,7 @@ export function table(
   total: number = rows.length,
 ): string {
   const rest =
-    total > rows.length
-      ? [head.map((_, column) => (column ? '' : `… ${(total - rows.length).toLocaleString('en-US')} more`))]
-      : [];
+    total > rows.length ? [head.map((_, column) => (column ? '' : `… ${amount(total - rows.length)} more`))] : [];
   // A hover sets its columns with no gap between them.
   const line = (cells: readonly string[]): string => `| ${cells.join('&emsp; | ')} |`;
   return [line(head), `|${' :-- |'.repeat(head.length)}`, ...[...rows, ...rest].map(line)].join('\n');

@@ -1,6 +1,20 @@
 /** Edits that keep to the layout of the text around them. */
-import type { Program } from '../program/program.js';
-import type { Span, TextEdit } from '../validation/diagnostic.js';
+import type { Span } from './span.js';
+
+/** Replaces the span, which may be empty. */
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let result = '';
+  let position = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return result + text.slice(position);
+}
 
 export function replace({ start, end }: Span, text: string): TextEdit {
   return { start, end, text };
@@ -11,7 +25,7 @@ export function insert(offset: number, text: string): TextEdit {
 }
 
 export function lineBreakOf(text: string): string {
-  return /\r?\n/.exec(text)?.[0] ?? '\n';
+  return /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 }
 
 /** The blanks before the offset, if nothing else stands before it on its line. */
@@ -44,16 +58,4 @@ export function remove(text: string, span: Span): TextEdit {
   if (lineEnd === undefined) return { start: span.start, end: span.end + blanks.length, text: '' };
   if (indent === undefined) return replace(span, '');
   return { start: span.start - indent.length, end: span.end + blanks.length, text: '' };
-}
-
-export function textOf({ text }: Program, { start, end }: Span): string {
-  return text.slice(start, end);
-}
-
-/** The name, or the name with the first number that makes it new. */
-export function freshName(name: string, taken: readonly { readonly name: { readonly text: string } }[]): string {
-  const names = new Set(taken.map(({ name }) => name.text));
-  let fresh = name;
-  for (let number = 2; names.has(fresh); number++) fresh = `${name}${number}`;
-  return fresh;
 }

@@ -1,7 +1,15 @@
 import type { TextDocument } from 'langium';
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Command, Range, TextEdit } from 'vscode-languageserver';
-import type { Diagnostic, Span } from './diagnostic.js';
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Command,
+  type Diagnostic as LspDiagnostic,
+  type Range,
+  type TextEdit,
+} from 'vscode-languageserver';
+import type { Diagnostic } from '../text/diagnostic.js';
+import type { Span } from '../text/span.js';
+import { toLspEdit, toLspRange } from '../writing/positions.js';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -19,16 +27,13 @@ export interface FixData {
 export function toLspDiagnostic(diagnostic: Diagnostic, document: TextDocument): LspDiagnostic {
   const { code, severity, message, span, related, fixes } = diagnostic;
   const { uri, version } = document;
-  const rangeOf = ({ start, end }: Span): Range => ({
-    start: document.positionAt(start),
-    end: document.positionAt(end),
-  });
+  const rangeOf = (place: Span): Range => toLspRange({ textDocument: document }, place);
   const data: FixData | undefined = fixes && {
     version,
     fixes: fixes.map(({ title, ...fix }) =>
       'edits' in fix
-        ? { title, edits: fix.edits.map((edit) => ({ range: rangeOf(edit), newText: edit.text })) }
-        : { title, command: { title, command: fix.command, arguments: [uri, ...(fix.arguments ?? [])] } },
+        ? { title, edits: fix.edits.map((edit) => toLspEdit({ textDocument: document }, edit)) }
+        : { title, command: { title, command: fix.command, arguments: [uri] } },
     ),
   };
   return {

@@ -1,11 +1,13 @@
 /** Why an action wins or loses, in words. */
-import { toNumber } from '../../../solver/arithmetic/scalar.js';
-import { stateOfChoice } from '../../../solver/model/model.js';
-import { NO_LOSS, Verdict, type Solution } from '../../../solver/solution.js';
-import { choicesIn, optimalChoicesIn, type Solved } from '../answer.js';
-import { firstFew, fullNumber, tieText } from '../numbers.js';
-import { stagesOf, stagesText } from '../stages.js';
-import { actionCode } from './markdown.js';
+import { toNumber } from '../../solver/arithmetic/scalar.js';
+import { stateOfChoice } from '../../solver/model/model.js';
+import { NO_LOSS, Verdict, type Solution } from '../../solver/solution.js';
+import { choicesIn, optimalChoicesIn, type Solved } from '../results/answer.js';
+import { fullNumber } from '../results/numbers.js';
+import { tieText } from '../results/solution-text.js';
+import { stagesOf, stagesText } from '../results/stages.js';
+import { firstFew } from '../text/wording.js';
+import { actionCode } from './names.js';
 
 const STAGE_RUNS = 12;
 

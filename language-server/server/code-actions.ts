@@ -1,7 +1,7 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider } from 'langium/lsp';
 import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
-import type { FixData } from '../validation/to-lsp.js';
+import type { FixData } from './diagnostics.js';
 
 /** Offers the fixes that came with the diagnostics, unless the text has changed since. */
 export class MdpCodeActionProvider implements CodeActionProvider {

@@ -1,14 +1,16 @@
-import * as Q from '../../../solver/arithmetic/rational.js';
-import type { Scalar } from '../../../solver/arithmetic/scalar.js';
-import { stateOfChoice, type Model } from '../../../solver/model/model.js';
-import { exactAt, type Numbers } from '../../../solver/model/numbers.js';
-import { Verdict } from '../../../solver/solution.js';
-import type { ActionDeclaration } from '../../expansion/source-map.js';
-import type { Sourced } from '../answer.js';
-import { counted, fullNumber } from '../numbers.js';
-import { verdictText } from '../verdict.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import type { Scalar } from '../../solver/arithmetic/scalar.js';
+import { stateOfChoice, type Model } from '../../solver/model/model.js';
+import { exactAt, type Numbers } from '../../solver/model/numbers.js';
+import { Verdict } from '../../solver/solution.js';
+import { choicesOf, type ActionDeclaration } from '../expansion/source-map.js';
+import type { Sourced } from '../results/answer.js';
+import { fullNumber } from '../results/numbers.js';
+import { verdictText } from '../results/verdict.js';
+import { escaped, table } from '../text/markdown.js';
+import { counted } from '../text/wording.js';
 import { NOT_SOLVED, ROWS, valueOf, type HoverContext, type Paragraphs } from './context.js';
-import { actionCode, escaped, stateCode, table } from './markdown.js';
+import { actionCode, stateCode } from './names.js';
 import { reasonFor } from './reason.js';
 
 const LONGEST_IN_TABLE = 16;
@@ -35,17 +37,6 @@ function rowOf(model: Model, choice: number): string {
   return table(['to', 'probability', ...(model.stops ? ['τ'] : [])], rows, end - start);
 }
 
-/** The declaration's first few choices. It looks no further, since a family may have millions. */
-function firstChoices({ model, sourceMap }: Sourced, action: ActionDeclaration, most: number): number[] {
-  const { first, count } = sourceMap.states[action.block];
-  const [index, end] = [sourceMap.actions.indexOf(action), model.choiceStart[first + count]];
-  const choices: number[] = [];
-  for (let choice = model.choiceStart[first]; choice < end && choices.length < most; choice++) {
-    if (sourceMap.actionOfChoice[choice] === index) choices.push(choice);
-  }
-  return choices;
-}
-
 async function reason({ answer, detail }: HoverContext, choice: number): Promise<string | undefined> {
   if (!answer) return undefined;
   const verdict = answer.solution.verdict[choice];
@@ -64,7 +55,7 @@ export async function actionHover(
   const { model } = sourced;
   const { answer } = context;
   const invitation = !answer && context.checked?.model && NOT_SOLVED;
-  const choices = firstChoices(sourced, action, 2 * ROWS + 1);
+  const choices = choicesOf(sourced.sourceMap, model, action, 2 * ROWS + 1);
   const [first] = choices;
   if (choices.length === 0) return ['No state has this action.'];
   const payoff = `${payoffName(model)} ${payoffText(model, first)}`;

@@ -1,10 +1,11 @@
-import { breakpointText } from '../../../solver/analyses/spectrum-text.js';
-import { toDecimal } from '../../../solver/arithmetic/scalar.js';
-import type { StopCoverage } from '../../expansion/checked.js';
-import type { Sourced } from '../answer.js';
-import { counted, fullNumber } from '../numbers.js';
+import { breakpointText } from '../../solver/analyses/spectrum-text.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import type { StopCoverage } from '../expansion/checked.js';
+import type { Sourced } from '../results/answer.js';
+import { fullNumber } from '../results/numbers.js';
+import { amount, counted } from '../text/wording.js';
 import { ROWS, sentenceOf, type HoverContext, type Paragraphs } from './context.js';
-import { stateCode } from './markdown.js';
+import { stateCode } from './names.js';
 
 /** Beyond this the threshold may take many long solves, which a hover should not set off. */
 const MAX_THRESHOLD_STATES = 2000;
@@ -15,7 +16,7 @@ export async function stopHover(
   { count, pairs }: StopCoverage,
 ): Promise<Paragraphs> {
   const shown = pairs.slice(0, ROWS).map(({ from, to }) => `${stateCode(model, from)} → ${stateCode(model, to)}`);
-  const covered = `This clause covers **${count.toLocaleString('en-US')}** of the model's ${counted(model.target.length, 'transition')}`;
+  const covered = `This clause covers **${amount(count)}** of the model's ${counted(model.target.length, 'transition')}`;
   const coverage =
     count === 0 ? `${covered}.` : `${covered}${shown.length < count ? ', such as' : ':'} ${shown.join(', ')}.`;
   if (!context.checked?.model)

@@ -1,6 +1,6 @@
-import type { JobName, JobParams, JobResult } from '../../worker/jobs.js';
-import type { Known } from '../lenses.js';
-import { escaped } from './markdown.js';
+import type { Known } from '../results/lenses.js';
+import { escaped } from '../text/markdown.js';
+import type { JobName, JobParams, JobResult } from '../worker/jobs.js';
 
 /** What a hover learns of a job. It does not wait for a slow one. */
 export type Detail<T> = { readonly value: T } | { readonly failure: string } | 'pending';

@@ -1,24 +1,23 @@
 import type { AstNode } from 'langium';
-import * as Q from '../../../solver/arithmetic/rational.js';
-import { toDecimal } from '../../../solver/arithmetic/scalar.js';
-import type { FamilyNames } from '../../../solver/model/names.js';
-import { declarationAt, type StateDeclaration } from '../../expansion/source-map.js';
-import type * as ast from '../../generated/ast.js';
-import { occurrenceAt, type Declaration, type Occurrence } from '../../syntax/occurrences.js';
-import type { Parsed } from '../../syntax/parse.js';
-import { nameSpan, spanOf } from '../../syntax/spans.js';
-import type { Span } from '../../validation/diagnostic.js';
-import { docCommentOf, languageHoverAt } from '../../writing/hover-text.js';
-import type { Sourced } from '../answer.js';
+import * as Q from '../../solver/arithmetic/rational.js';
+import { toDecimal } from '../../solver/arithmetic/scalar.js';
+import type { FamilyNames } from '../../solver/model/names.js';
+import { declarationAt, type StateDeclaration } from '../expansion/source-map.js';
+import type * as ast from '../generated/ast.js';
+import type { Sourced } from '../results/answer.js';
+import { occurrenceAt, type Declaration, type Occurrence } from '../syntax/occurrences.js';
+import type { Parsed } from '../syntax/parse.js';
+import { nameSpan, spanOf } from '../syntax/spans.js';
+import { codeBlock, escaped } from '../text/markdown.js';
+import { holds, type Span } from '../text/span.js';
+import { cutShort } from '../text/wording.js';
+import { docCommentOf, languageHoverAt } from '../writing/hover-text.js';
 import { actionHover } from './action.js';
 import { solveHover, stopHover } from './clauses.js';
 import type { HoverContext, Paragraphs } from './context.js';
-import { codeBlock, escaped } from './markdown.js';
 import { familyHover, memberHover } from './state.js';
 
 const LONGEST_SOURCE = 160;
-
-const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset < end;
 
 function sourcedOf({ checked }: HoverContext): Sourced | undefined {
   const model = checked?.model ?? checked?.trapped?.model;
@@ -36,7 +35,7 @@ function headingOf({ text }: Parsed, declaration: Declaration): string {
         : undefined;
   const source = text.slice(start, Math.min(body ? spanOf(body).start : end, start + LONGEST_SOURCE + 1));
   const heading = declaration.$type === 'StateDeclaration' ? source.replace(/\{[^"]*$/, '') : source;
-  return codeBlock(heading.length > LONGEST_SOURCE ? `${heading.slice(0, LONGEST_SOURCE)}…` : heading.trim());
+  return codeBlock(cutShort(heading, LONGEST_SOURCE).trim());
 }
 
 /** The member that `stock(3)` names, where the arguments are plain numbers. */

@@ -1,18 +1,19 @@
-import { criterionText } from '../../../solver/criterion.js';
-import type { StateDeclaration } from '../../expansion/source-map.js';
-import { choicesIn, optimalChoicesIn, type Answer, type Sourced } from '../answer.js';
-import type { Recurrence } from '../details.js';
-import { arithmeticText, counted, firstFew, fullNumber, headline, shortNumber } from '../numbers.js';
-import { verdictText } from '../verdict.js';
+import { criterionText } from '../../solver/criterion.js';
+import type { StateDeclaration } from '../expansion/source-map.js';
+import { choicesIn, optimalChoicesIn, type Answer, type Sourced } from '../results/answer.js';
+import type { Recurrence } from '../results/details.js';
+import { fullNumber, shortNumber } from '../results/numbers.js';
+import { arithmeticText, headline } from '../results/solution-text.js';
+import { verdictText } from '../results/verdict.js';
+import { escaped, table } from '../text/markdown.js';
+import { capitalised, counted, firstFew } from '../text/wording.js';
 import { payoffText } from './action.js';
 import { NOT_SOLVED, ROWS, sentenceOf, valueOf, type HoverContext, type Paragraphs } from './context.js';
-import { actionCode, escaped, stateCode, table } from './markdown.js';
+import { actionCode, stateCode } from './names.js';
 import { ranked } from './reason.js';
 
 const TERMS = 6;
 const POWERS = ['/ε', '', ' ε', ' ε²', ' ε³', ' ε⁴'];
-
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** A finite horizon has no long run. */
 const hasChain = ({ solution }: Answer): boolean => solution.criterion.kind !== 'horizon';

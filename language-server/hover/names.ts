@@ -1,0 +1,6 @@
+import { actionName, stateName, type Model } from '../../solver/model/model.js';
+import { code } from '../text/markdown.js';
+
+export const stateCode = (model: Model, state: number): string => code(stateName(model, state));
+
+export const actionCode = (model: Model, choice: number): string => code(actionName(model, choice));

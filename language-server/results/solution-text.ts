@@ -1,0 +1,31 @@
+/** What a solution says, in a few words. */
+import type { Vector } from '../../solver/arithmetic/scalar.js';
+import type { Solution } from '../../solver/solution.js';
+import type { Solved } from './answer.js';
+import { roundedUp, shortNumber } from './numbers.js';
+
+/** The quantity that the criterion is about in the first place, which the error bound is for. */
+export function headline({ model, solution }: Solved): { name: string; values: Vector } {
+  const isCost = model.sense === 'min';
+  if (solution.coefficients) return { name: isCost ? 'cost per step' : 'gain', values: solution.coefficients[0] };
+  const name = solution.criterion.kind === 'total' ? (isCost ? 'total cost' : 'total') : isCost ? 'cost' : 'value';
+  return { name, values: solution.value! };
+}
+
+/** `loses 1 at order 0`. A value has no orders. */
+export function lossText({ criterion, loss, lossOrder }: Solution, choice: number): string {
+  const hasOrders = criterion.kind !== 'discounted' && criterion.kind !== 'horizon';
+  return `loses ${shortNumber(loss[choice])}${hasOrders ? ` at order ${lossOrder[choice]}` : ''}`;
+}
+
+/** How far a tie between optimal actions has been followed, where floating point has not proven it. */
+export function tieText({ tiedThrough, tieTolerance }: Solution): string | undefined {
+  if (tiedThrough !== undefined) return `tied through order ${tiedThrough}`;
+  return tieTolerance === undefined ? undefined : `tied within ${roundedUp(tieTolerance)}`;
+}
+
+/** `exact`, or `floating point, error ≤ 3e-12`. */
+export function arithmeticText({ arithmetic, errorBound }: Solution): string {
+  if (arithmetic === 'exact') return 'exact';
+  return errorBound === undefined ? 'floating point' : `floating point, error ≤ ${roundedUp(errorBound)}`;
+}
