@@ -81,6 +81,10 @@ export class NameFaults {
     }
     unknown.forEach((pattern, side) => {
       const name = pattern.name!;
+      if (pattern.arguments.length === 0 && this.program.constants.some((it) => it.name.text === name.text)) {
+        const message = `${noState(name)} A constant has this name, so it is no variable either. Choose another.`;
+        return this.report.error('unknown-name', name, message);
+      }
       const toAny = { title: 'Change to `*`, any state', edits: [replace(pattern, '*')] };
       const more = (): EditFix[] => (nearest[side] || pattern.arguments.length > 0 ? [] : [toAny]);
       this.report.add('unknown-name', name, () => suggestion(name, noState(name), nearest[side], PATTERN_RULE, more));

@@ -58,9 +58,13 @@ function keywordAt(walk: Walk): TokenKind | undefined {
   return after === '=' ? 'const' : after === '(' && hasEqualsAfterBrackets(walk) ? 'def' : undefined;
 }
 
+function criterionAt({ next }: Walk): TokenKind | undefined {
+  return CRITERIA.find((kind) => next.kind === kind || resembles(next, kind));
+}
+
 /** A criterion alone on its line. */
 function lacksSolve(walk: Walk): boolean {
-  const criterion = CRITERIA.find((kind) => resembles(walk.next, kind) || walk.next.kind === kind);
+  const criterion = criterionAt(walk);
   if (!criterion) return false;
   return criterion in VALUE_OF ? isNumber(walk.peek(1)) : !walk.onSameLine(1) || walk.peek(1).kind === 'END';
 }
@@ -80,16 +84,7 @@ function declaration(walk: Walk, written: TokenKind): void {
     const message = `A ${keyword === 'def' ? 'function' : 'value without parameters'} is declared with \`${keyword}\`.`;
     walk.report(next, message, replacing(next, keyword));
     walk.takeAs(keyword);
-  } else if (!walk.accept(keyword)) {
-    const slip = [
-      next,
-      `\`${keyword}\` is missing before ${quote(next.text)}.`,
-      inserting(next.start, `${keyword} `),
-    ] as const;
-    if (keyword === 'solve') walk.reportSure(...slip);
-    else walk.report(...slip);
-    walk.insert(keyword);
-  }
+  } else if (!walk.accept(keyword)) missingKeyword(walk, keyword);
   try {
     DECLARATIONS.get(keyword)!(walk);
   } catch (error) {
@@ -100,6 +95,25 @@ function declaration(walk: Walk, written: TokenKind): void {
     walk.openBrackets.length = 0;
     walk.skipUntil(() => walk.atDeclaration());
   }
+}
+
+function missingKeyword(walk: Walk, keyword: TokenKind): void {
+  const { next } = walk;
+  const criterion = keyword === 'solve' ? criterionAt(walk) : undefined;
+  if (criterion && criterion !== next.kind) {
+    const clause = `solve ${criterion}`;
+    walk.reportSure(next, `Write ${quote(clause)} here, not ${quote(next.text)}.`, replacing(next, clause));
+    walk.lose();
+  } else {
+    const slip = [
+      next,
+      `\`${keyword}\` is missing before ${quote(next.text)}.`,
+      inserting(next.start, `${keyword} `),
+    ] as const;
+    if (criterion) walk.reportSure(...slip);
+    else walk.report(...slip);
+  }
+  walk.insert(keyword);
 }
 
 function constOrDef(walk: Walk, written: 'const' | 'def'): TokenKind {

@@ -1,6 +1,6 @@
 import { between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
-import { isIdentifier, isNumber, type Token } from '../tokens.js';
+import { isIdentifier, isNumber, type Token, type TokenKind } from '../tokens.js';
 import { bracketed } from './brackets.js';
 import { itemLength } from './declared.js';
 import { expression, LISTED, ranges } from './expressions.js';
@@ -19,7 +19,9 @@ export function family(walk: Walk): void {
   const ahead = next.kind === 'for' ? 1 : 0;
   if (!isIdentifier(walk.peek(ahead)) || walk.peek(ahead + 1).kind !== 'in') return;
   const fix = { ...replacing({ start: previous.end, end: walk.peek(ahead).start }, '('), title: 'Write `(…)`' };
-  walk.report(next, 'The ranges of a family stand in round brackets after its name, as in `queue(n in 0..9)`.', fix);
+  const message = 'The ranges of a family stand in round brackets after its name, as in `queue(n in 0..9)`.';
+  if (next.kind !== 'for' || !leadsToOneProbability(walk)) walk.report(next, message, fix);
+  else walk.report(next, `A \`for\` over targets comes last, as in \`-> s(j) : P[j] for j in 0..9\`. ${message}`);
   walk.insert('(');
   walk.skip(ahead);
   ranges(walk, 0);
@@ -27,6 +29,17 @@ export function family(walk: Walk): void {
     fix.edits.push(...inserting(walk.previous.end, ')').edits);
     walk.insert(')');
   }
+}
+
+/** Whether an arrow follows the ranges at once, and it is the action's only one although it has a probability. */
+function leadsToOneProbability(walk: Walk): boolean {
+  const kinds: TokenKind[] = [];
+  walk.search(() => {
+    const { kind } = walk.next;
+    if (['->', ':', 'reward', 'cost', 'for'].includes(kind)) kinds.push(kind);
+    return kind === '}' || (kind !== '->' && walk.atBoundary());
+  });
+  return /^for -> :(?: reward| cost)*$/.test(kinds.join(' '));
 }
 
 /** People write a boundary case as they would name it: `state queue(0) { … }`. */

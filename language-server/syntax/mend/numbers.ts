@@ -27,6 +27,12 @@ export function number(walk: Walk, commaParts: boolean): void {
     const message = `There are no percentages: write ${quote(fraction)} for ${quote(walk.source(span))}.`;
     walk.report(span, message, replacing(span, fraction));
     walk.skip();
+  } else if (first.kind === 'WHOLE' && isRaisedPoint(walk)) {
+    const span = between(first, walk.peek(1));
+    const readings = ['.', ' * '].map((sign) => first.text + sign + walk.peek(1).text);
+    const message = `A raised dot between digits may be a decimal point or a product: write ${readings.map(quote).join(' or ')}.`;
+    walk.report(span, message, ...readings.map((reading) => replacing(span, reading)));
+    walk.skip(2);
   } else if (walk.touches() && walk.next.text === '.' && first.kind === 'WHOLE') {
     const span = between(first, walk.next);
     walk.report(
@@ -49,6 +55,11 @@ function continuesNumber(walk: Walk, commaParts: boolean): boolean {
 /** `1 000`, where it cannot be a list that lacks a comma. */
 function isThousands({ previous, next }: Walk, commaParts: boolean): boolean {
   return previous.kind === 'WHOLE' && (commaParts ? /^0\d\d$/ : /^\d{3}(?:\.\d+)?$/).test(next.text);
+}
+
+/** Older British print has `2·5` for 2.5. */
+function isRaisedPoint(walk: Walk): boolean {
+  return walk.next.text === '·' && walk.touches() && walk.touches(1) && walk.peek(1).kind === 'WHOLE';
 }
 
 function isPercentSign(walk: Walk): boolean {

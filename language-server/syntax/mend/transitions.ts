@@ -92,6 +92,10 @@ export function target(walk: Walk): void {
   const { previous, next } = walk;
   const isFraction = next.kind === 'WHOLE' && walk.peek(1).kind === '/';
   if (next.kind === 'state' && isName(walk.peek(1)) && walk.onSameLine()) walk.refuse('state');
+  if (next.kind === 'if' && isChoiceOfTargets(walk)) {
+    walk.report(next, 'A target is no value, so `if` cannot choose it: write `-> a when condition -> b otherwise`.');
+    return walk.insertMissing();
+  }
   if (!isFraction && stateName(walk)) {
     if (walk.at('(') || walk.next.kind === '[') memberArguments(walk, () => expression(walk, LISTED));
     return;
@@ -100,6 +104,10 @@ export function target(walk: Walk): void {
   else if (next.kind === 'FOREIGN') reportStray(walk, `after ${quote(previous.text)}`);
   else walk.report(previous, `The name of a state is missing after ${quote(previous.text)}.`);
   walk.insertMissing();
+}
+
+function isChoiceOfTargets(walk: Walk): boolean {
+  return walk.peek(walk.search(() => walk.atBoundary() || walk.next.kind === 'then')).kind === 'then';
 }
 
 export function memberArguments(walk: Walk, argument: () => void): void {
