@@ -4,10 +4,14 @@
  * up to n into an end component of actions that lose at no order up to n + 1.
  */
 import { keepInside } from './graph/inside.js';
-import { reversedChoices, type ReversedChoices } from './graph/reversed.js';
+import { reversedChoices, type ReversedChoices, type Shape } from './graph/reversed.js';
+import { IntegerList } from './model/growing.js';
 import { stateOfChoice, type Model, type Policy } from './model/model.js';
 import { chainStructure, type ChainStructure } from './model/policy.js';
 import { Verdict, type Solution } from './solution.js';
+
+/** The optimal choices, numbered among themselves. */
+type ReversedOptimal = ReversedChoices & Pick<Shape, 'choiceStart'>;
 
 const tests = new WeakMap<Solution, AlsoOptimalTest>();
 
@@ -21,9 +25,8 @@ export function verdictOf(model: Model, solution: Solution, choice: number): Ver
 
 export class AlsoOptimalTest {
   private readonly chain: ChainStructure;
-  private readonly isOptimal: Uint8Array;
   /** Only where optimal actions tie; otherwise the end components are the policy's recurrent classes. */
-  private readonly optimal: ReversedChoices | undefined;
+  private readonly optimal: ReversedOptimal | undefined;
   /** The removed state, and for each other: 1 if it leads to such an end component, −1 if not, 0 if not yet known. */
   private removed: number = -1;
   private readonly leads: Int8Array;
@@ -38,9 +41,11 @@ export class AlsoOptimalTest {
     private readonly standing: Uint8Array,
   ) {
     this.chain = chainStructure(model, policy);
-    this.isOptimal = standing.map((verdict) => +(verdict === Verdict.Optimal));
-    const optimalCount = this.isOptimal.reduce((count, isOptimal) => count + isOptimal, 0);
-    if (optimalCount > model.stateCount) this.optimal = reversedChoices(model, this.isOptimal);
+    const optimalCount = standing.reduce((count, verdict) => count + +(verdict === Verdict.Optimal), 0);
+    if (optimalCount > model.stateCount) {
+      const shape = optimalShape(model, standing);
+      this.optimal = { ...reversedChoices(shape, undefined), choiceStart: shape.choiceStart };
+    }
     this.leads = new Int8Array(model.stateCount);
     this.queue = new Int32Array(model.stateCount);
     this.parent = new Int32Array(model.stateCount);
@@ -71,9 +76,9 @@ export class AlsoOptimalTest {
   }
 
   /** Marks the states from which optimal actions can avoid the removed one for ever. */
-  private markStayingAway(removed: number, reversed: ReversedChoices): void {
-    const { choiceStart } = this.model;
-    const usable = this.isOptimal.slice().fill(0, choiceStart[removed], choiceStart[removed + 1]);
+  private markStayingAway(removed: number, reversed: ReversedOptimal): void {
+    const { choiceStart, owner } = reversed;
+    const usable = new Uint8Array(owner.length).fill(1).fill(0, choiceStart[removed], choiceStart[removed + 1]);
     const counts = keepInside(reversed, usable);
     for (let state = 0; state < counts.length; state++) this.leads[state] = +(counts[state] > 0);
   }
@@ -107,4 +112,26 @@ export class AlsoOptimalTest {
       return;
     }
   }
+}
+
+/** The optimal choices alone, so that the search for each state does not pay for all the others. */
+function optimalShape(model: Model, standing: Uint8Array): Shape {
+  const choiceStart = new Int32Array(model.stateCount + 1);
+  const [transitionStart, target] = [new IntegerList(), new IntegerList()];
+  transitionStart.push(0);
+  for (let state = 0; state < model.stateCount; state++) {
+    for (let choice = model.choiceStart[state]; choice < model.choiceStart[state + 1]; choice++) {
+      if (standing[choice] !== Verdict.Optimal) continue;
+      for (let t = model.transitionStart[choice]; t < model.transitionStart[choice + 1]; t++)
+        target.push(model.target[t]);
+      transitionStart.push(target.length);
+    }
+    choiceStart[state + 1] = transitionStart.length - 1;
+  }
+  return {
+    stateCount: model.stateCount,
+    choiceStart,
+    transitionStart: transitionStart.finish(),
+    target: target.finish(),
+  };
 }

@@ -1,4 +1,4 @@
-import { choiceCount, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { Graph } from './components.js';
 
 /** From each state to the choices that can lead to it, with the state that owns each choice. */
@@ -6,10 +6,13 @@ export interface ReversedChoices extends Graph {
   readonly owner: Int32Array;
 }
 
+/** Which choices and transitions a model has. */
+export type Shape = Pick<Model, 'stateCount' | 'choiceStart' | 'transitionStart' | 'target'>;
+
 /** Only the choices marked in `included`, if that is given. */
-export function reversedChoices(model: Model, included: Uint8Array | undefined): ReversedChoices {
+export function reversedChoices(model: Shape, included: Uint8Array | undefined): ReversedChoices {
   const { stateCount, choiceStart, transitionStart, target } = model;
-  const owner = new Int32Array(choiceCount(model));
+  const owner = new Int32Array(choiceStart[stateCount]);
   const start = new Int32Array(stateCount + 2);
   for (let state = 0; state < stateCount; state++) {
     for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {

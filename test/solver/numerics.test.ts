@@ -165,3 +165,10 @@ describe('a symmetric grid', () => {
     }
   });
 });
+
+test("the automatic τ looks far enough ahead to halve Howard's iterations on two queues in a row", () => {
+  const model = modelFromText(projectText('bench/models/tandem.mdp'), { N: 100 });
+  const [automatic, howard] = (['auto', 'howard'] as const).map((stop) => inFloat(model, AVERAGE, { stop }));
+  expect(automatic.actions).toEqual(howard.actions);
+  expect(2 * automatic.iterations).toBeLessThanOrEqual(howard.iterations);
+});
