@@ -1,5 +1,4 @@
 import { replace } from '../../text/edits.js';
-import { bare, between } from '../../text/span.js';
 import { quote } from '../../text/wording.js';
 import { isIdentifier, isNumber, type Token } from '../tokens.js';
 import { MOST_REPAIRS, replacing, type Fix, type Slip } from './slips.js';

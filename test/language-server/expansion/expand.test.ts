@@ -96,6 +96,25 @@ describe('rows', () => {
     expect(table('state a { action x cost 2 -> a }')).toEqual(['a x -2 -> a:1']);
   });
 
+  test.each(['1/4', '1 / 10^30', 'exp(-1)'])('a cost on a transition of probability %s is a negative reward', (p) => {
+    for (const amount of ['3', '10^30', 'sqrt(2)']) {
+      const rewardOf = (kind) =>
+        modelFrom(`state a { action x ${kind} ${amount} -> a : ${p} ${kind} ${amount} / (${p}) -> a otherwise }`).reward
+          .value[0];
+      const twice = 2 * { 3: 3, '10^30': 1e30, 'sqrt(2)': Math.SQRT2 }[amount];
+      expect(rewardOf('reward') / twice).toBeCloseTo(1, 12);
+      expect(rewardOf('cost') / twice).toBeCloseTo(-1, 12);
+    }
+  });
+
+  test.each([10, 13, 15, 16, 17, 40])('a sum that misses 1 by 1e-%i is noticed and rescaled', (digits) => {
+    for (const sign of ['+', '-']) {
+      const text = `state a { action x -> a : 1/2 -> a : 1/2 ${sign} 1e-${digits} }`;
+      expect(checkText(text).diagnostics).toMatchObject([{ code: 'probability-rounded', severity: 'hint' }]);
+      expect(table(text)).toEqual(['a x 0 -> a:1']);
+    }
+  });
+
   test('a `for` whose probabilities are the same in every row still has the targets and payoffs of each', () => {
     const text = `const P = [[1/2, 0, 1/8], [0, 0, 1/4]]
       state s(n in 0..1) { action a(k in 0..1) -> s(0) otherwise

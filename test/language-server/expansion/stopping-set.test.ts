@@ -97,3 +97,10 @@ test('a trap links each of its states to the action that stays in it', () => {
   const [{ related }] = checkText(text).diagnostics;
   expect(related.map(({ span }) => text.slice(span.start, span.end))).toEqual(['right', 'left']);
 });
+
+test.each([0, 1, 2, 3, 4])('any one transition of a long row stops, and any one action traps: number %i', (k) => {
+  const codes = (text) => checkText(text).diagnostics.map(({ code }) => code);
+  expect(codes(`state s(i in 0..4) { action a -> s(j) : 1/5 for j in 0..4 } stop on (*, s(${k}))`)).toEqual([]);
+  const actions = `state s { action a(n in 0..4) -> s when n == ${k} -> t otherwise } state t { action b -> s }`;
+  expect(codes(`${actions} stop on (s, t)`)).toEqual(['stop-infinite']);
+});
