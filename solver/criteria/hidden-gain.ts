@@ -77,31 +77,35 @@ function requireNoBetter<V, W>(arithmetic: Arithmetic<V, W>, climber: Policy, { 
   );
 }
 
-/** Takes the shortest way along quiet actions to a rise wherever there is one, and keeps the policy elsewhere. */
+/** Takes the shortest way along quiet actions to the quietest rise within reach, and keeps the policy elsewhere. */
 function climbingPolicy(model: Model, policy: Policy, plateau: Plateau): Policy {
   const { quiet, rising } = quietChoices(model, plateau);
   if (rising.length === 0) return policy;
   const { start, target: arrivals, owner } = reversedChoices(model, quiet);
   const climber = policy.slice();
   const isDone = new Uint8Array(model.stateCount);
-  const queue: number[] = [];
-  const take = (choice: number): void => {
-    if (isDone[owner[choice]]) return;
+  const take = (choice: number): boolean => {
+    if (isDone[owner[choice]]) return false;
     isDone[owner[choice]] = 1;
     climber[owner[choice]] = choice;
-    queue.push(owner[choice]);
+    return true;
   };
-  rising.forEach(take);
-  for (const state of queue) arrivals.subarray(start[state], start[state + 1]).forEach(take);
+  for (const first of rising.filter(take)) {
+    const queue = [owner[first]];
+    for (const state of queue) {
+      for (const choice of arrivals.subarray(start[state], start[state + 1]))
+        if (take(choice)) queue.push(owner[choice]);
+    }
+  }
   return climber;
 }
 
-/** 1 for each quiet choice, and a list of those among them that may lead to a higher value. */
+/** 1 for each quiet choice, and those among them that may lead to a higher value, the quietest first. */
 function quietChoices(model: Model, { tied, values: value, gain }: Plateau): { quiet: Uint8Array; rising: number[] } {
   const { stateCount, choiceStart, transitionStart, target, probability, reward } = model;
   const scale = largestMagnitude(value);
   const quiet = new Uint8Array(choiceCount(model));
-  const rising: number[] = [];
+  const rising: { choice: number; movement: number }[] = [];
   for (let state = 0; state < stateCount; state++) {
     const rate = gain ? gain[state] : 0;
     for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
@@ -115,8 +119,8 @@ function quietChoices(model: Model, { tied, values: value, gain }: Plateau): { q
       }
       if (movement > QUIET * scale) continue;
       quiet[choice] = 1;
-      if (rise > RISE * scale || earned > RISE * Math.abs(rate)) rising.push(choice);
+      if (rise > RISE * scale || earned > RISE * Math.abs(rate)) rising.push({ choice, movement });
     }
   }
-  return { quiet, rising };
+  return { quiet, rising: rising.sort((a, b) => a.movement - b.movement).map(({ choice }) => choice) };
 }

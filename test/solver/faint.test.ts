@@ -28,11 +28,19 @@ describe('a chance too small to see, which can be tried for ever', () => {
     state home { action return -> shop }
     state done { action rest -> done }`;
 
+  const twoLotteries = `
+    state shop { action risky -> risk  action safe -> ticket }
+    state risk { action draw -> shop otherwise -> won : 1e-12 -> lost : 1e-12 }
+    state ticket { action draw -> shop otherwise -> won : 1e-60 }
+    state won { action rest reward 2 -> won }
+    state lost { action rest -> lost }`;
+
   test.each([
     ['a gain at the top of a hill', forGain(200), AVERAGE],
     ['a gain at the top of a hill so high that the chance underflows', forGain(1100), AVERAGE],
     ['a total at the top of a hill', forTotal(200), TOTAL],
     ['a lottery', lottery, TOTAL],
+    ['a safe lottery beside a risky one', twoLotteries, AVERAGE],
   ])('is not taken for a tie: %s', (_, text, criterion) => {
     const model = modelFromText(text);
     const { value, coefficients, policy } = solve(model, criterion, { arithmetic: 'float', terms: 1 });
