@@ -131,10 +131,12 @@ it('writes a graph that Graphviz draws with the names as they are, and with shor
   const names = ['a "b" &amp; <c>', 'back\\slash \\N \\l', 'node', 'β→γ'];
   const states = names.map((name) => `state ${JSON.stringify(name)} { action go reward sqrt(2) -> node }`);
   const { text, notes } = write(contentOf(states.join('\n')), 'dot');
-  type Drawn = { _ldraw_: { text?: string }[] }[];
-  const { objects, edges } = (await instance()).renderJSON(text) as { objects: Drawn; edges: Drawn };
-  const textsOf = (parts: Drawn) => parts.flatMap(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []));
-  expect([textsOf(objects), textsOf(edges.slice(0, 1)), notes]).toEqual([names, ['go', 'reward ≈ 1.41421'], '']);
+  // Graphviz's JSON output garbles backslashes, so the drawing itself is read.
+  const svg = (await instance()).renderString(text, { format: 'svg' });
+  const drawn = Array.from(svg.matchAll(/<text[^>]*>(.*)<\/text>/g), ([, label]) =>
+    label.replaceAll('&quot;', '"').replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&'),
+  );
+  expect([new Set(drawn), notes]).toEqual([new Set([...names, 'go', 'reward ≈ 1.41421']), '']);
 });
 
 it('writes Greek letters and signs as pdfLaTeX knows them, and says which names it cannot set', () => {
