@@ -9,7 +9,7 @@ import { NO_LOSS, Verdict, type Solution } from '../solution.js';
 import type { Question } from './question.js';
 
 /** The test for "also optimal" costs a search for each state. Larger models take it on demand. */
-const MAX_TESTED_STATES = 2000;
+export const MAX_TESTED_STATES = 2000;
 
 type Verdicts = Pick<Solution, 'verdict' | 'lossOrder' | 'loss'>;
 

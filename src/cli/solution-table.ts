@@ -66,13 +66,15 @@ function runnerUpText(model: Model, { lossOrder, loss, value }: Solution, state:
 
 function printRuns(model: Model, solution: Solution): string[] {
   const runs: { from: number; to: number; actions: string; stages: string }[] = [];
-  const shares = new Map<string, number>();
+  const shares = new Map<string, Share>();
   let runCount = 0;
   let last = { from: 0, to: 0, actions: '', stages: '' };
   for (let state = 0; state < model.stateCount; state++) {
     const actions = shortList(actionsWith(model, solution, state, Verdict.Optimal), ' or ');
     const stages = solution.stages ? stagesText(model, solution.stages, state) : '';
-    shares.set(actions, (shares.get(actions) ?? 0) + 1);
+    const share = shares.get(actions);
+    if (share) [share.count, share.last] = [share.count + 1, state];
+    else shares.set(actions, { count: 1, first: state, last: state });
     if (state > 0 && actions === last.actions && stages === last.stages) last.to = state;
     else {
       last = { from: state, to: state, actions, stages };
@@ -91,15 +93,29 @@ function printRuns(model: Model, solution: Solution): string[] {
   printTable(['states', 'count', 'action', ...columns.map(({ title }) => title), 'by stage'], rows);
   if (shown.length < runCount) {
     printLines(`… and ${counted(runCount - shown.length, 'more run')}`, '');
-    const commonest = [...shares].sort((a, b) => b[1] - a[1]).slice(0, MOST_ROWS / 4);
-    const rest = model.stateCount - commonest.reduce((sum, [, count]) => sum + count, 0);
-    if (rest > 0) commonest.push(['others', rest]);
-    printTable(
-      ['action', 'states'],
-      commonest.map(([actions, count]) => [actions, amount(count)]),
-    );
+    printShares(model, shares);
   }
   return [ROUNDING_NOTE];
+}
+
+/** The states in which the same actions are optimal. */
+interface Share {
+  count: number;
+  first: number;
+  last: number;
+}
+
+/** Where a family's other parameter breaks the runs up, the first and the last state still show a threshold. */
+function printShares(model: Model, shares: ReadonlyMap<string, Share>): void {
+  const commonest = [...shares].sort((a, b) => b[1].count - a[1].count).slice(0, MOST_ROWS / 4);
+  const rest = model.stateCount - commonest.reduce((sum, [, { count }]) => sum + count, 0);
+  const rows = commonest.map(([actions, { count, first, last }]) => [
+    actions,
+    amount(count),
+    stateName(model, first),
+    count > 1 ? stateName(model, last) : '',
+  ]);
+  printTable(['action', 'states', 'first', 'last'], rest > 0 ? [...rows, ['others', amount(rest)]] : rows);
 }
 
 function rangeText(values: Vector, from: number, to: number): string {

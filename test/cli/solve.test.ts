@@ -225,3 +225,9 @@ it('shows people the first coefficients of a high order, or as many as they ask 
   );
   expect(mdp(['solve', TIE, '--order', '50', '--terms', '9']).stdout).toMatch(/ c7 +next best\n/);
 });
+
+it('shows a threshold that a second parameter breaks into many runs', () => {
+  const input = `state s(x in 0..99, lit in 0..1) {
+    action idle -> s(x, lit)  action work when lit == 1 reward 35.5 - x -> s(x, lit) }`;
+  expect(mdp(['solve', '-'], { input }).stdout).toMatch(/\nwork +36 +s\(0,1\) +s\(35,1\)\n/);
+});

@@ -1,5 +1,6 @@
 /** A solution by names, as `mdp solve --json` prints it and the library returns it. */
 import { toJson, type Vector } from '../../../solver/arithmetic/scalar.js';
+import { MAX_TESTED_STATES } from '../../../solver/criteria/verdicts.js';
 import { criterionText } from '../../../solver/criterion.js';
 import { actionName, stateName, type Model, type Policy } from '../../../solver/model/model.js';
 import {
@@ -82,11 +83,8 @@ export function reportHead(model: Model, solution: Solution): Omit<SolutionRepor
   };
 }
 
-/** Up to this size the solver tests every action for being also optimal. */
-const MOST_DETAILED_STATES = 2000;
-
 export function stateReport(model: Model, solution: Solution, state: number): StateReport {
-  const isDetailed = model.stateCount <= MOST_DETAILED_STATES;
+  const isDetailed = model.stateCount <= MAX_TESTED_STATES;
   const report: StateReport = {
     name: stateName(model, state),
     action: actionName(model, solution.policy[state]),
