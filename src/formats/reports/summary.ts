@@ -1,5 +1,5 @@
 /** What a table of the policy needs to be read rightly, in words. */
-import { toDecimal } from '../../../solver/arithmetic/scalar.js';
+import { roundedUp } from '../../../language-server/results/numbers.js';
 import { criterionText } from '../../../solver/criterion.js';
 import type { Model } from '../../../solver/model/model.js';
 import type { Solution } from '../../../solver/solution.js';
@@ -30,10 +30,4 @@ export function tieCaveatOf({ tiedThrough, tieTolerance }: Solution): string[] {
   const through = tiedThrough === undefined ? '' : ` through order ${tiedThrough}`;
   const missed = tieTolerance ? `: a difference below ${roundedUp(tieTolerance)} would have been missed` : '';
   return [`Actions joined by "or" are tied${through} in floating point, but not proven equal${missed}.`];
-}
-
-/** Two digits, and still a bound. */
-function roundedUp(bound: number): string {
-  const nearest = toDecimal(bound, 2);
-  return Number(nearest) >= bound ? nearest : toDecimal(bound + 0.5 * 10 ** (Math.floor(Math.log10(bound)) - 1), 2);
 }
