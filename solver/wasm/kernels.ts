@@ -10,8 +10,7 @@ const MAX_ARRAY_BYTES = 2 ** 30;
 let compiled: WebAssembly.Module | undefined;
 const idle: Kernels[] = [];
 
-/** Done on first use anyway. A host that calls it early lets the engine optimise the code while the model is read. */
-export function compileKernels(): WebAssembly.Module {
+function compileKernels(): WebAssembly.Module {
   if (compiled) return compiled;
   const text = atob(KERNELS);
   const bytes = new Uint8Array(text.length);
