@@ -133,6 +133,8 @@ export class Workbench {
 
   /** Types over the first occurrence of the text on screen. */
   async replaceText(text: string, replacement: string) {
+    // A hover that opens where the pointer rests could take the click, and the keys with it.
+    await this.dismissHover();
     await this.clickText(text);
     for (let count = 0; count < text.length; count++) await this.page.keyboard.press('Shift+ArrowRight');
     await this.page.keyboard.insertText(replacement);
