@@ -1,7 +1,7 @@
 import { smallGcd } from '../../solver/arithmetic/gcd.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
 import { grown } from '../../solver/model/growing.js';
-import { exactAt, type Numbers, type NumbersBuilder } from '../../solver/model/numbers.js';
+import { exactAt, type Numbers, type NumberSink } from '../../solver/model/numbers.js';
 import { FOLLOW_ON } from './fault.js';
 import { Inexact, type Real } from './inexact.js';
 import { show } from './reals.js';
@@ -142,7 +142,7 @@ export class Cells {
   }
 
   /** Appends a number to a column of the model, and tells whether it is exact. */
-  store(cell: number, column: NumbersBuilder): boolean {
+  store(cell: number, column: NumberSink): boolean {
     const bottom = this.bottom[cell];
     if (bottom > 0) column.pushFraction(this.top[cell] + 0, bottom);
     else if (bottom <= 0) column.pushInexact(this.top[cell]);

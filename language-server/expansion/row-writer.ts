@@ -1,5 +1,6 @@
 import { IntegerList } from '../../solver/model/growing.js';
 import { NumbersBuilder } from '../../solver/model/numbers.js';
+import { TabledBuilder } from '../../solver/model/tabled.js';
 import { bytesOf, Cells, wordsOf } from '../evaluation/cells.js';
 import type { Real } from '../evaluation/inexact.js';
 import * as quick from '../evaluation/quick.js';
@@ -13,7 +14,7 @@ const SHORT_ROW = 12;
 /** Collects the transitions of one choice after another into the model's columns, one for each target. */
 export class RowWriter {
   readonly target: IntegerList;
-  readonly probability: NumbersBuilder;
+  readonly probability: TabledBuilder;
   readonly reward: NumbersBuilder;
   isExact: boolean = true;
   /** The probabilities of the row under way. */
@@ -28,7 +29,7 @@ export class RowWriter {
     room: { choices: number; transitions: number },
   ) {
     this.target = new IntegerList(room.transitions);
-    this.probability = new NumbersBuilder(room.transitions);
+    this.probability = new TabledBuilder(room.transitions);
     this.reward = new NumbersBuilder(room.choices);
     this.lastArrival = new Int32Array(stateCount);
     this.row.allocate();
@@ -62,15 +63,11 @@ export class RowWriter {
 
   /** Makes the transitions from `first` up to `end` the row under way. */
   repeat(first: number, end: number): void {
-    const { row, target, probability } = this;
+    const { target, probability } = this;
     this.budget.spend(end - first);
     for (let transition = first; transition < end; transition++) {
       target.push(target.items[transition]);
-      if (probability.denominator[transition] === 0) probability.pushInexact(probability.value[transition]);
-      else {
-        row.load(0, probability, transition);
-        row.store(0, probability);
-      }
+      probability.repeat(transition);
     }
   }
 

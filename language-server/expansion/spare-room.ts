@@ -6,7 +6,7 @@ import type { Model } from '../../solver/model/model.js';
 import type { FamilyNames } from '../../solver/model/names.js';
 import type { Numbers } from '../../solver/model/numbers.js';
 
-export function trimmed<Column extends Int16Array | Int32Array | Float64Array>(column: Column): Column {
+export function trimmed<Column extends Uint8Array | Int16Array | Int32Array | Float64Array>(column: Column): Column {
   return column.byteLength < 0.75 * column.buffer.byteLength ? (column.slice() as Column) : column;
 }
 
@@ -20,7 +20,7 @@ export function withoutSpareRoom(model: Model): Model {
     ...model,
     transitionStart: trimmed(model.transitionStart),
     target: trimmed(model.target),
-    probability: trimmedNumbers(model.probability),
+    probability: { slot: trimmed(model.probability.slot), table: trimmedNumbers(model.probability.table) },
     reward: trimmedNumbers(model.reward),
     action: trimmed(model.action),
     stateNames: {

@@ -31,7 +31,7 @@ function rowOf(model: Model, choice: number): string {
   const [start, end] = [model.transitionStart[choice], model.transitionStart[choice + 1]];
   const rows = Array.from({ length: Math.min(end - start, ROWS) }, (_, index) => [
     stateCode(model, model.target[start + index]),
-    fullNumber(scalarAt(model.probability, start + index), LONGEST_IN_TABLE),
+    fullNumber(scalarAt(model.probability.table, model.probability.slot[start + index]), LONGEST_IN_TABLE),
     ...(model.stops ? [model.stops[start + index] ? 'stops' : 'goes on'] : []),
   ]);
   return table(['to', 'probability', ...(model.stops ? ['τ'] : [])], rows, end - start);

@@ -3,6 +3,7 @@ import * as Q from '../../solver/arithmetic/rational.js';
 import { toDecimal } from '../../solver/arithmetic/scalar.js';
 import type { Model } from '../../solver/model/model.js';
 import { exactAt } from '../../solver/model/numbers.js';
+import { tabledExact } from '../../solver/model/tabled.js';
 import { Latest } from './latest.js';
 
 const LONGEST = 7;
@@ -20,14 +21,14 @@ function brief(value: Q.Rational, spellings: readonly string[]): string {
 function usesDecimals(model: Model): boolean {
   return styles.get(model, null, () => {
     const count = Math.min(SAMPLED_TRANSITIONS, model.target.length);
-    const sample = Array.from({ length: count }, (_, transition) => exactAt(model.probability, transition));
+    const sample = Array.from({ length: count }, (_, transition) => tabledExact(model.probability, transition));
     return sample.some(({ d }) => d % 5n === 0n) && sample.every((value) => !Q.formatDecimal(value).includes('/'));
   });
 }
 
 /** Of all these transitions together. */
 export function probabilityText(model: Model, transitions: readonly number[]): string {
-  const sum = transitions.reduce((total, index) => Q.add(total, exactAt(model.probability, index)), Q.ZERO);
+  const sum = transitions.reduce((total, index) => Q.add(total, tabledExact(model.probability, index)), Q.ZERO);
   const spellings = [Q.format(sum), Q.formatDecimal(sum)];
   return brief(sum, usesDecimals(model) ? spellings.reverse() : spellings);
 }

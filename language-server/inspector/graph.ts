@@ -2,6 +2,7 @@
 import { verdictOf } from '../../solver/also-optimal.js';
 import { describeChain, type ChainDescription } from '../../solver/chain.js';
 import { actionName, choiceCount, stateName, type Model } from '../../solver/model/model.js';
+import { tabledValue } from '../../solver/model/tabled.js';
 import type { Trap } from '../../solver/stopping/trap.js';
 import { choicesIn, type Solved } from '../results/answer.js';
 import { fullNumber } from '../results/numbers.js';
@@ -77,7 +78,7 @@ function pointOf({ stateNames: names }: Model, state: number): GraphState['point
 /** The likeliest transitions to states that are drawn, and one arc for all the rest. */
 function arcsOf(model: Model, choice: number, drawn: ReadonlySet<number>): GraphArc[] {
   const { target, probability, stops } = model;
-  const all = transitionsOf(model, choice).sort((a, b) => probability.value[b] - probability.value[a]);
+  const all = transitionsOf(model, choice).sort((a, b) => tabledValue(probability, b) - tabledValue(probability, a));
   const kept = all.filter((transition) => drawn.has(target[transition])).slice(0, MOST_ARCS);
   const rest = all.filter((transition) => !kept.includes(transition));
   const arc = (transitions: number[]): GraphArc => ({

@@ -1,5 +1,6 @@
 import { reversedChoices, type ReversedChoices } from '../../solver/graph/reversed.js';
 import type { Model } from '../../solver/model/model.js';
+import { tabledValue } from '../../solver/model/tabled.js';
 import { Latest } from './latest.js';
 
 /** The choices that are drawn for a state, and how many arcs they take. */
@@ -20,7 +21,7 @@ export function transitionsOf({ transitionStart }: Model, choice: number): numbe
 /** The successors from the likeliest down, and then the predecessors. */
 function* neighboursOf(model: Model, state: number, { choicesOf }: Drawn): Generator<number> {
   const transitions = choicesOf(state).flatMap((choice) => transitionsOf(model, choice));
-  transitions.sort((a, b) => model.probability.value[b] - model.probability.value[a]);
+  transitions.sort((a, b) => tabledValue(model.probability, b) - tabledValue(model.probability, a));
   for (const transition of transitions) yield model.target[transition];
   const { start, target, owner } = reversals.get(model, null, () => reversedChoices(model, undefined));
   for (const choice of target.subarray(start[state], start[state + 1])) {

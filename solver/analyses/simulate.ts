@@ -1,5 +1,6 @@
 import type { Criterion } from '../criterion.js';
 import type { Model } from '../model/model.js';
+import { tabledValue } from '../model/tabled.js';
 import type { ProgressListener } from '../progress.js';
 import type { PolicyValue, Solution } from '../solution.js';
 import type { Simulation } from './results.js';
@@ -67,8 +68,7 @@ function runOnce(
   random: () => number,
   report: () => void,
 ): number[] {
-  const { transitionStart, target } = model;
-  const probability = model.probability.value;
+  const { transitionStart, target, probability } = model;
   const sums: number[] = [];
   let state = model.initial;
   let sum = 0;
@@ -86,7 +86,7 @@ function runOnce(
         // The process has ended.
         return checkpoints.map((_, k) => sums[k] ?? sum);
       }
-      if (edge < last) for (let rest = random(); edge < last && (rest -= probability[edge]) >= 0;) edge++;
+      if (edge < last) for (let rest = random(); edge < last && (rest -= tabledValue(probability, edge)) >= 0;) edge++;
       state = target[edge];
     }
   }

@@ -21,7 +21,7 @@ function exactSpectrumIsQuick(model: Model): boolean {
   const operations =
     states * (states + Math.min(alternatives, 2 * states)) * (model.target.length + alternatives * states);
   if (!model.isExact || operations > QUICK_WORK) return false;
-  const denominator = commonDenominator(exactValues(model.probability), MAX_DENOMINATOR_BITS);
+  const denominator = commonDenominator(exactValues(model.probability.table), MAX_DENOMINATOR_BITS);
   return denominator !== undefined && operations * (1 + (states * bitLength(denominator)) / 500) <= QUICK_WORK;
 }
 

@@ -11,6 +11,7 @@ import type { Improvement } from '../iteration/improvement.js';
 import { determineValue, type Evaluation } from '../iteration/value-determination.js';
 import { choiceCount, stateName, type Model, type Policy } from '../model/model.js';
 import { samePolicy } from '../model/policy.js';
+import { tabledValue } from '../model/tabled.js';
 import type { Question } from './question.js';
 
 /** As shares of the largest value: the most that a quiet action moves it, and the least step that is a rise. */
@@ -114,7 +115,7 @@ function quietChoices(model: Model, { tied, values: value, gain }: Plateau): { q
       let movement = Math.abs(earned);
       let rise = 0;
       for (let t = transitionStart[choice]; t < transitionStart[choice + 1]; t++) {
-        movement += probability.value[t] * Math.abs(value[target[t]] - value[state]);
+        movement += tabledValue(probability, t) * Math.abs(value[target[t]] - value[state]);
         rise = Math.max(rise, value[target[t]] - value[state]);
       }
       if (movement > QUIET * scale) continue;

@@ -27,7 +27,7 @@ const STAGE_WORK = 20;
 export function exactHorizonIsQuick(model: Model, stages: number): boolean {
   const work = stages * model.target.length;
   if (!model.isExact || work > 1e6) return false;
-  const scale = commonDenominator(exactValues(model.probability), 4096);
+  const scale = commonDenominator(exactValues(model.probability.table), 4096);
   if (scale === undefined) return false;
   const bits = stages * (bitLength(scale) - 1);
   return work * bits <= 2e9 && choiceCount(model) * bits * bits <= 2e10;

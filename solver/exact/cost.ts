@@ -2,6 +2,7 @@ import { bitLength, lcm } from '../arithmetic/gcd.js';
 import type { Rational } from '../arithmetic/rational.js';
 import { choiceCount, transitionCount, type Model } from '../model/model.js';
 import { exactAt } from '../model/numbers.js';
+import { tabledExact } from '../model/tabled.js';
 
 /** Exact arithmetic is the default up to this cost. */
 export const QUICK = 1;
@@ -26,7 +27,7 @@ export function exactCost(model: Model, discount: Rational): number {
     for (let choice = choiceStart[state]; choice < choiceStart[state + 1]; choice++) {
       let denominator = 1n;
       for (let t = transitionStart[choice]; t < transitionStart[choice + 1]; t++) {
-        denominator = lcm(denominator, exactAt(model.probability, t).d);
+        denominator = lcm(denominator, tabledExact(model.probability, t).d);
         if (denominator > MAX_ROW_DENOMINATOR) return Infinity;
       }
       longest = Math.max(longest, bitLength(denominator) - 1);

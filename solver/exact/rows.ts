@@ -9,11 +9,12 @@ export class ExactRows {
   private readonly probabilities: Rational[];
 
   constructor(readonly model: Model) {
-    this.probabilities = new Array<Rational>(model.target.length);
+    this.probabilities = new Array<Rational>(model.probability.table.value.length);
   }
 
   probability(transition: number): Rational {
-    return (this.probabilities[transition] ??= exactAt(this.model.probability, transition));
+    const { slot, table } = this.model.probability;
+    return (this.probabilities[slot[transition]] ??= exactAt(table, slot[transition]));
   }
 
   reward(choice: number): Rational {

@@ -41,11 +41,7 @@ export class FloatHost implements Host {
   }
 
   lowOfLarge(isReward: number, slot: number): number {
-    return twoDoubles((isReward ? this.model.reward : this.model.probability).large[slot])[1];
-  }
-
-  rewardDenominator(choice: number): number {
-    return this.model.reward.denominator[choice];
+    return twoDoubles((isReward ? this.model.reward : this.model.probability.table).large[slot])[1];
   }
 
   areTwins(choice: number, other: number): boolean {

@@ -13,7 +13,6 @@ import { Method } from './linear/solver-memory';
 import { argMax } from './linear/vectors';
 import { Model } from './model/model';
 import { Numbers } from './model/numbers';
-import { Packer } from './model/packer';
 import { Bounded } from './precise/bounded';
 import { Discount, DoubleDouble } from './precise/double-double';
 import { Advantage } from './step/advantage';
@@ -21,6 +20,7 @@ import { lessUnstopped as lessUnstoppedIn, StoppingTime } from './step/level';
 import { headFor } from './step/start';
 import { Workspace, Precision } from './workspace';
 
+export { pack } from './model/model';
 export { sweep, untilStop, zeroSet } from './step/level';
 export { lookAhead } from './step/look-ahead';
 export { findStart } from './step/start';
@@ -64,16 +64,8 @@ export function eliminationOrder(start: Ints, target: Ints): Ints {
 
 // Loading a model
 
-export function newPacker(packed: Ints, targetBits: i32, value: Doubles, denominator: Doubles): Packer {
-  return new Packer(packed, targetBits, value, denominator);
-}
-
-export function pack(packer: Packer, first: i32, count: i32, values: Doubles, denominators: Doubles): bool {
-  return packer.pack(first, count, values, denominators);
-}
-
-export function newNumbers(value: Doubles, isReward: bool, largeCount: i32): Numbers {
-  return new Numbers(value, isReward, largeCount);
+export function newNumbers(value: Doubles, denominators: Bytes, isReward: bool, largeCount: i32): Numbers {
+  return new Numbers(value, denominators, isReward, largeCount);
 }
 
 export function newModel(
@@ -82,11 +74,10 @@ export function newModel(
   packed: Ints,
   targetBits: i32,
   probabilities: Numbers,
-  denominators: Doubles,
   reward: Numbers,
   isExact: bool,
 ): Model {
-  return new Model(choiceStart, transitionStart, packed, targetBits, probabilities, denominators, reward, isExact);
+  return new Model(choiceStart, transitionStart, packed, targetBits, probabilities, reward, isExact);
 }
 
 export function newWorkspace(

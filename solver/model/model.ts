@@ -1,5 +1,6 @@
 import { nameOf, type Names } from './names.js';
 import type { Numbers } from './numbers.js';
+import type { Tabled } from './tabled.js';
 
 /**
  * A checked Markov decision process in compressed rows. A *choice* is one action of one state.
@@ -15,7 +16,7 @@ export interface Model {
   /** Likewise, the transitions of each choice. */
   readonly transitionStart: Int32Array;
   readonly target: Int32Array;
-  readonly probability: Numbers;
+  readonly probability: Tabled;
   /** r(i, a) for each choice. Always maximised: a cost is stored as a negative reward. */
   readonly reward: Numbers;
   /** `min` for a model of costs, whose values are reported with the opposite sign. */

@@ -32,19 +32,13 @@ export function* exactValues(numbers: Numbers): Generator<Rational> {
   for (let index = 0; index < numbers.value.length; index++) yield exactAt(numbers, index);
 }
 
-/** What it holds so far can be read as `Numbers`, up to `length`. */
-export class NumbersBuilder implements Numbers {
-  length: number = 0;
-  value: Float64Array;
-  denominator: Denominators;
+/** Takes exact numbers, and hands each on as a value and a denominator in the sense of `Numbers`. */
+export abstract class NumberSink {
   readonly large: Rational[] = [];
   /** A constant is the same object each time it is pushed, and is stored once. */
   private readonly largeSlots = new WeakMap<Rational, { mark: number; value: number }>();
 
-  constructor(capacity: number = 16) {
-    this.value = new Float64Array(capacity);
-    this.denominator = new Int16Array(capacity);
-  }
+  abstract append(value: number, denominator: number): void;
 
   /** For safe integers with a positive denominator. */
   pushFraction(numerator: number, denominator: number): void {
@@ -67,13 +61,26 @@ export class NumbersBuilder implements Numbers {
   pushInexact(value: number): void {
     this.append(value, 0);
   }
+}
+
+/** What it holds so far can be read as `Numbers`, up to `length`. */
+export class NumbersBuilder extends NumberSink implements Numbers {
+  length: number = 0;
+  value: Float64Array;
+  denominator: Denominators;
+
+  constructor(capacity: number = 16) {
+    super();
+    this.value = new Float64Array(capacity);
+    this.denominator = new Int16Array(capacity);
+  }
 
   finish(): Numbers {
     const { value, denominator, large, length } = this;
     return { value: value.subarray(0, length), denominator: denominator.subarray(0, length), large };
   }
 
-  private append(value: number, denominator: number): void {
+  append(value: number, denominator: number): void {
     if (this.length === this.value.length) {
       this.value = grown(this.value, this.length + 1);
       this.denominator = grown(this.denominator, this.length + 1);

@@ -7,7 +7,8 @@ const SHORT_ROW = 200;
 
 /** Whether two choices have the same reward and the same row, so that no criterion can tell them apart. */
 export function areTwins(model: Model, a: number, b: number): boolean {
-  const { transitionStart, target, probability } = model;
+  const { transitionStart, target } = model;
+  const { slot, table } = model.probability;
   const length = transitionStart[a + 1] - transitionStart[a];
   if (length !== transitionStart[b + 1] - transitionStart[b] || !sameNumber(model.reward, a, b)) return false;
   const other = target.subarray(transitionStart[b], transitionStart[b + 1]);
@@ -19,7 +20,7 @@ export function areTwins(model: Model, a: number, b: number): boolean {
   for (let offset = 0; offset < length; offset++) {
     const t = transitionStart[a] + offset;
     const match = other[offset] === target[t] ? offset : find(target[t]);
-    if (match < 0 || !sameNumber(probability, t, transitionStart[b] + match)) return false;
+    if (match < 0 || !sameNumber(table, slot[t], slot[transitionStart[b] + match])) return false;
   }
   return true;
 }

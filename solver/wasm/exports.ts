@@ -7,11 +7,10 @@ export type Ints = Pointer<'ints'>;
 export type Bytes = Pointer<'bytes'>;
 export type Bounded = Pointer<'bounded'>;
 export type Chain = Pointer<'chain'>;
-type Numbers = Pointer<'numbers'>;
+export type Numbers = Pointer<'numbers'>;
 export type Tau = Pointer<'tau'>;
 export type Workspace = Pointer<'workspace'>;
 type Model = Pointer<'model'>;
-type Packer = Pointer<'packer'>;
 type Poisson = Pointer<'poisson'>;
 /** The parts of a result, which the next such result replaces. */
 type Parts = Doubles;
@@ -34,16 +33,14 @@ export interface Exports {
   groups(groupOf: Ints, count: number): Parts;
   eliminationOrder(start: Ints, target: Ints): Ints;
 
-  newPacker(packed: Ints, targetBits: number, value: Doubles, denominator: Doubles): Packer;
-  pack(packer: Packer, first: number, count: number, values: Doubles, denominators: Doubles): Flag;
-  newNumbers(value: Doubles, isReward: boolean, largeCount: number): Numbers;
+  pack(targets: Ints, slots: Bytes, targetBits: number): void;
+  newNumbers(value: Doubles, denominators: Bytes, isReward: boolean, largeCount: number): Numbers;
   newModel(
     choiceStart: Ints,
     transitionStart: Ints,
     packed: Ints,
     targetBits: number,
     probabilities: Numbers,
-    denominators: Doubles,
     reward: Numbers,
     isExact: boolean,
   ): Model;

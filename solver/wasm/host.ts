@@ -6,7 +6,6 @@ export interface Host {
   onFactorising(fraction: number): void;
   onUnsolvable(blockSize: number): never;
   lowOfLarge(isReward: number, slot: number): number;
-  rewardDenominator(choice: number): number;
   areTwins(choice: number, other: number): boolean;
   factoriseDense(start: Ints, target: Ints, weight: Doubles, leak: Doubles): number;
   solveDense(factors: number, x: Doubles, isTransposed: number): void;
@@ -19,7 +18,6 @@ export function forwardTo(current: () => Host): Host {
     onFactorising: (fraction) => current().onFactorising(fraction),
     onUnsolvable: (blockSize) => current().onUnsolvable(blockSize),
     lowOfLarge: (isReward, slot) => current().lowOfLarge(isReward, slot),
-    rewardDenominator: (choice) => current().rewardDenominator(choice),
     areTwins: (choice, other) => current().areTwins(choice, other),
     factoriseDense: (start, target, weight, leak) => current().factoriseDense(start, target, weight, leak),
     solveDense: (factors, x, isTransposed) => current().solveDense(factors, x, isTransposed),

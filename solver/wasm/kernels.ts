@@ -101,9 +101,9 @@ export class Kernels {
     return array;
   }
 
-  putBytes(values: Uint8Array): Bytes {
-    const array = this.allocate(values.length) as Bytes;
-    this.bytes(array).set(values);
+  putBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Bytes {
+    const array = this.allocate(byteLength) as Bytes;
+    this.bytes(array).set(new Uint8Array(buffer, byteOffset, byteLength));
     return array;
   }
 

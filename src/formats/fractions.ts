@@ -2,7 +2,8 @@
 import { smallGcd } from '../../solver/arithmetic/gcd.js';
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Rational } from '../../solver/arithmetic/rational.js';
-import { NumbersBuilder, type Numbers } from '../../solver/model/numbers.js';
+import { NumbersBuilder, type Numbers, type NumberSink } from '../../solver/model/numbers.js';
+import type { Tabled } from '../../solver/model/tabled.js';
 
 /** Safe integers with d > 0, not always in lowest terms. */
 interface Short {
@@ -72,7 +73,11 @@ export function fractionAt({ value, denominator, large }: Numbers, index: number
   return d < 0 ? large[-d - 1] : { n: Math.round(value[index] * d), d };
 }
 
-export function pushTo(numbers: NumbersBuilder, a: Fraction): void {
+export function tabledFraction({ slot, table }: Tabled, index: number): Fraction {
+  return fractionAt(table, slot[index]);
+}
+
+export function pushTo(numbers: NumberSink, a: Fraction): void {
   if (isShort(a)) numbers.pushFraction(a.n, a.d);
   else numbers.push(a);
 }

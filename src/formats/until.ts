@@ -4,7 +4,8 @@ import { RequestError } from '../../solver/errors.js';
 import { IntegerList } from '../../solver/model/growing.js';
 import { actionName, stateName } from '../../solver/model/model.js';
 import { nameOf } from '../../solver/model/names.js';
-import { NumbersBuilder, type Numbers } from '../../solver/model/numbers.js';
+import type { Numbers } from '../../solver/model/numbers.js';
+import { TabledBuilder } from '../../solver/model/tabled.js';
 import { findTrap } from '../../solver/stopping/trap.js';
 import { actionNamesOf, modelOf, STAY, type Content, type Structure } from './content.js';
 import * as F from './fractions.js';
@@ -48,7 +49,7 @@ export function endingIn(content: Content, isEnd: Uint8Array): Content {
   const stay = names.includes(STAY) ? names.indexOf(STAY) : names.push(STAY) - 1;
   const [choiceStart, transitionStart, action, origin] = Array.from({ length: 4 }, () => new IntegerList());
   const target = new IntegerList(old.target.length);
-  const probability = new NumbersBuilder(old.target.length);
+  const probability = new TabledBuilder(old.target.length);
   for (let state = 0; state < old.stateCount; state++) {
     choiceStart.push(action.length);
     if (isEnd[state]) {
@@ -65,7 +66,7 @@ export function endingIn(content: Content, isEnd: Uint8Array): Content {
       origin.push(choice);
       for (let transition = old.transitionStart[choice]; transition < old.transitionStart[choice + 1]; transition++) {
         target.push(old.target[transition]);
-        F.pushTo(probability, F.fractionAt(old.probability, transition));
+        F.pushTo(probability, F.tabledFraction(old.probability, transition));
       }
     }
   }

@@ -203,16 +203,15 @@ function damaged(random: Random, text: string) {
 
 /** What the solver relies on. */
 function expectSound({ stateCount, choiceStart, transitionStart, target, probability, reward, initial }: Model) {
+  const chances = Float64Array.from(probability.slot, (slot) => probability.table.value[slot]);
   const rows = Array.from(reward.value, (_, choice) => transitionStart.subarray(choice, choice + 2));
   expect({
     hasActions: choiceStart.every((start, state) => state === 0 || start > choiceStart[state - 1]),
     hasRewards: reward.value.length === choiceStart[stateCount] && reward.value.every(Number.isFinite),
     isInRange: [initial, ...target].every((state) => state >= 0 && state < stateCount),
-    isPositive: probability.value.every((value) => value > 0),
+    isPositive: chances.every((value) => value > 0),
     isDistinct: rows.every(([from, to]) => new Set(target.subarray(from, to)).size === to - from),
-    sumsToOne: rows.every(
-      ([from, to]) => Math.abs(probability.value.subarray(from, to).reduce((a, b) => a + b, 0) - 1) < 1e-12,
-    ),
+    sumsToOne: rows.every(([from, to]) => Math.abs(chances.subarray(from, to).reduce((a, b) => a + b, 0) - 1) < 1e-12),
   }).toEqual({
     hasActions: true,
     hasRewards: true,

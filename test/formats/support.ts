@@ -2,6 +2,7 @@ import { expect } from 'vitest';
 import * as Q from '../../solver/arithmetic/rational.js';
 import { actionName, stateName, type Model } from '../../solver/model/model.js';
 import { exactAt } from '../../solver/model/numbers.js';
+import { tabledExact } from '../../solver/model/tabled.js';
 import { FaultyFile } from '../../src/formats/finding.js';
 import { openModel, type OpenOptions } from '../../src/formats/open.js';
 import { exportAs } from '../../src/formats/export.js';
@@ -28,7 +29,7 @@ export function rowsOf(model: Model) {
       const [first, end] = model.transitionStart.subarray(choice);
       const row = Array.from({ length: end - first }, (_, offset) => first + offset)
         .sort((a, b) => model.target[a] - model.target[b])
-        .map((it) => `${stateName(model, model.target[it])} ${Q.format(exactAt(model.probability, it))}`);
+        .map((it) => `${stateName(model, model.target[it])} ${Q.format(tabledExact(model.probability, it))}`);
       const reward = exactAt(model.reward, choice);
       const amount = Q.format(model.sense === 'min' ? Q.negate(reward) : reward);
       rows.push(`${stateName(model, state)} ${actionName(model, choice)} ${amount}: ${row.join(', ')}`);

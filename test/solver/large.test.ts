@@ -53,7 +53,7 @@ describe.each(Object.keys(CHAINS))('beside %s', (name) => {
       modelOf(it),
     );
     expect(both.target.length).toBeGreaterThan(30_000);
-    if (name.endsWith('differ')) expect(new Set(both.probability.value).size).toBeGreaterThan(2 ** 15);
+    if (name.endsWith('differ')) expect(new Set(both.probability.table.value).size).toBeGreaterThan(2 ** 15);
 
     const criterion = CRITERIA[seed % CRITERIA.length];
     const exact = solveStrictly(small, criterion, { arithmetic: 'exact' });

@@ -1,6 +1,7 @@
 import * as Q from '../../solver/arithmetic/rational.js';
 import type { Model } from '../../solver/model/model.js';
 import { NumbersBuilder } from '../../solver/model/numbers.js';
+import { TabledBuilder } from '../../solver/model/tabled.js';
 
 /** Numbers are exact: `0.1`, or text such as `'1/3'`. `to` maps a state's position to its probability. */
 export interface ActionSpec {
@@ -11,7 +12,7 @@ export interface ActionSpec {
 /** States and actions are named by their positions. */
 export function modelOf(states: ActionSpec[][], stop?: (from: number, to: number) => boolean): Model {
   const [choiceStart, transitionStart, target, action, stops]: number[][] = [[0], [0], [], [], []];
-  const [probability, reward] = [new NumbersBuilder(), new NumbersBuilder()];
+  const [probability, reward] = [new TabledBuilder(), new NumbersBuilder()];
   states.forEach((actions, state) => {
     actions.forEach((spec, index) => {
       for (const [next, p] of Object.entries(spec.to)) {

@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model.js';
+import { tabledValue } from '../../model/tabled.js';
 import type { Plan } from './plan.js';
 
 /** Transitions visited: a fraction of a second. */
@@ -8,8 +9,8 @@ const NEGLIGIBLE = 1e-40;
 
 /** The mean of a run's sum of rewards, from the distribution of the state at each step. Undefined if that takes long. */
 export function expectedSum(model: Model, { stages, warmUp, discount }: Plan): number | undefined {
-  const { stateCount, transitionStart, target } = model;
-  const [probability, reward] = [model.probability.value, model.reward.value];
+  const { stateCount, transitionStart, target, probability } = model;
+  const reward = model.reward.value;
   let [now, next] = [new Shares(stateCount), new Shares(stateCount)];
   now.add(model.initial, 1);
   let sum = 0;
@@ -23,7 +24,7 @@ export function expectedSum(model: Model, { stages, warmUp, discount }: Plan): n
         const choice = policy[state];
         if (step > warmUp) sum += share * reward[choice];
         for (let edge = transitionStart[choice]; edge < transitionStart[choice + 1]; edge++, work++) {
-          next.add(target[edge], discount * share * probability[edge]);
+          next.add(target[edge], discount * share * tabledValue(probability, edge));
         }
       }
       if (work > MAX_WORK) return undefined;

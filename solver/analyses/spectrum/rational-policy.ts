@@ -27,8 +27,8 @@ export class RationalPolicy {
     start: Policy,
     onRow: () => void,
   ) {
-    const { numerators, denominator } = overCommonDenominator(exactValues(model.probability));
-    this.weight = numerators;
+    const { numerators, denominator } = overCommonDenominator(exactValues(model.probability.table));
+    this.weight = Array.from(model.probability.slot, (slot) => numerators[slot]);
     this.reward = overCommonDenominator(exactValues(model.reward)).numerators;
     this.scalePowers = Array.from({ length: model.stateCount + 1 }, (_, k) => denominator ** BigInt(k));
     this.determinant = this.scalePowers.map((_, k) => (k === 0 ? 1n : 0n));

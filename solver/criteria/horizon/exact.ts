@@ -14,6 +14,7 @@ const MAX_TOTAL_BITS = 2 ** 32;
 /** Keeps whole numerators over one denominator, `reward.denominator × scale`, so a stage needs no long gcd. */
 export class ExactInduction implements Induction {
   readonly optimal: Uint8Array;
+  /** By slot. */
   private readonly probability: Scaled;
   private readonly reward: Scaled;
   private readonly maxScale: bigint;
@@ -28,7 +29,7 @@ export class ExactInduction implements Induction {
     private readonly ranges: ChoiceRanges,
   ) {
     this.optimal = new Uint8Array(choiceCount(model));
-    this.probability = overCommonDenominator(exactValues(model.probability));
+    this.probability = overCommonDenominator(exactValues(model.probability.table));
     this.reward = overCommonDenominator(exactValues(model.reward));
     this.maxScale = 1n << BigInt(Math.min(MAX_BITS, Math.floor(MAX_TOTAL_BITS / choiceCount(model))));
     this.values = new Array<bigint>(model.stateCount).fill(0n);
@@ -51,7 +52,7 @@ export class ExactInduction implements Induction {
       for (let choice = first[state]; choice < end[state]; choice++) {
         let sum = reward.numerators[choice] * scale;
         for (let edge = model.transitionStart[choice]; edge < model.transitionStart[choice + 1]; edge++) {
-          sum += probability.numerators[edge] * values[model.target[edge]];
+          sum += probability.numerators[model.probability.slot[edge]] * values[model.target[edge]];
         }
         worth[choice] = sum;
         if (best === undefined || sum > best) best = sum;

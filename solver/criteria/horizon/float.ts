@@ -42,7 +42,7 @@ export class FloatInduction implements Induction {
   step(): void {
     const { values, errors, valuesBefore: next, errorsBefore: nextErrors, worth, worthError, optimal } = this;
     const { stateCount, transitionStart, target } = this.model;
-    const probability = this.model.probability.value;
+    const [slot, probability] = [this.model.probability.slot, this.model.probability.table.value];
     const reward = this.model.reward.value;
     const { first, end } = this.ranges;
     let lowest = Infinity;
@@ -55,10 +55,11 @@ export class FloatInduction implements Induction {
         let size = Math.abs(sum);
         let inherited = UNDERFLOW;
         for (let edge = transitionStart[choice]; edge < transitionStart[choice + 1]; edge++) {
-          const term = probability[edge] * values[target[edge]];
+          const p = probability[slot[edge]];
+          const term = p * values[target[edge]];
           sum += term;
           size += Math.abs(term);
-          inherited += probability[edge] * errors[target[edge]];
+          inherited += p * errors[target[edge]];
         }
         const rounding = (transitionStart[choice + 1] - transitionStart[choice] + 2) * Number.EPSILON * size;
         if (!(size < Infinity)) throw new UndecidedError(OVERFLOW);

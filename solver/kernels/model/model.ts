@@ -21,8 +21,6 @@ export class Model {
     private readonly packed: Ints,
     private readonly targetBits: i32,
     readonly probabilities: Numbers,
-    readonly denominators: Doubles,
-    /** Few of their denominators are ever needed, so those stay with the host. */
     readonly reward: Numbers,
     readonly isExact: bool,
   ) {
@@ -102,5 +100,13 @@ export class Model {
       start[state + 1] = count;
     }
     return new Graph(start, edges);
+  }
+}
+
+/** Enters each transition's slot above its target. The slots have 1, 2 or 4 bytes each, as on the host. */
+export function pack(targets: Ints, slots: Bytes, targetBits: i32): void {
+  const bytes = slots.length / targets.length;
+  for (let t = 0, at = changetype<usize>(slots), end = targets.length; t < end; t++, at += bytes) {
+    targets[t] |= (bytes === 1 ? i32(load<u8>(at)) : bytes === 2 ? i32(load<i16>(at)) : load<i32>(at)) << targetBits;
   }
 }

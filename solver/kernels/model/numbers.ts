@@ -1,17 +1,28 @@
-import { Doubles, filled } from '../arrays';
+import { filled, Bytes, Doubles } from '../arrays';
 import { lowOfLarge } from '../host';
 import { productError } from '../precise/double-double';
 
 /** A column of exact numbers. `solver/model/numbers.ts` says what a value and its denominator stand for. */
 export class Numbers {
   private readonly largeLows: Doubles;
+  private readonly denominatorBytes: i32;
 
   constructor(
     readonly value: Doubles,
+    /** As the host holds them: 16-bit or 32-bit integers, or doubles. */
+    private readonly denominators: Bytes,
     private readonly isReward: bool,
     largeCount: i32,
   ) {
     this.largeLows = filled<f64>(largeCount, NaN);
+    this.denominatorBytes = denominators.length / value.length;
+  }
+
+  @inline
+  denominator(index: i32): f64 {
+    const bytes = this.denominatorBytes;
+    const at = changetype<usize>(this.denominators) + usize(index * bytes);
+    return bytes === 2 ? f64(load<i16>(at)) : bytes === 4 ? f64(load<i32>(at)) : load<f64>(at);
   }
 
   /** What rounding took from the number. */

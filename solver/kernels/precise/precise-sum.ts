@@ -1,5 +1,4 @@
 import { Doubles } from '../arrays';
-import { rewardDenominator } from '../host';
 import { Model } from '../model/model';
 import { Bounded } from './bounded';
 import { INEXACT, productError, ROUNDING, sumError, UNDERFLOW, DoubleDouble } from './double-double';
@@ -51,7 +50,7 @@ export class PreciseSum {
   addReward(choice: i32, sign: f64): void {
     const reward = this.model.reward;
     const value = reward.value[choice];
-    const denominator = rewardDenominator(choice);
+    const denominator = reward.denominator(choice);
     this.add(sign * value, sign * reward.low(value, denominator));
     if (denominator === 0) this.error += INEXACT * abs(value);
     if (denominator < 0) this.error += UNDERFLOW;
@@ -80,15 +79,15 @@ export class PreciseSum {
       if (step === 0 && stepLow === 0) continue;
       const slot = model.slot(t);
       const p = probabilities.value[slot];
+      const denominator = probabilities.denominator(slot);
       const term = p * step;
       const total = sum + term;
       rest += sumError(sum, term, total) + productError(p, step, term);
-      rest +=
-        p * (sumError(high[next], -ownHigh, step) + stepLow) + probabilities.low(p, model.denominators[slot]) * step;
+      rest += p * (sumError(high[next], -ownHigh, step) + stepLow) + probabilities.low(p, denominator) * step;
       sum = total;
       size += abs(term);
       lowSize += p * abs(stepLow);
-      if (model.denominators[slot] === 0) error += INEXACT * abs(term);
+      if (denominator === 0) error += INEXACT * abs(term);
       if (p < UNDERFLOW) error += UNDERFLOW * abs(step);
     }
     if (size + lowSize > 0) error += f64(end - first) * (ROUNDING * size + 4 * f64.EPSILON * lowSize) + UNDERFLOW;

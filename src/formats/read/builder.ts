@@ -2,7 +2,7 @@ import { counted, quote } from '../../../language-server/text/wording.js';
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { grown, IntegerList } from '../../../solver/model/growing.js';
 import { nameOf, type Names } from '../../../solver/model/names.js';
-import { NumbersBuilder } from '../../../solver/model/numbers.js';
+import { TabledBuilder } from '../../../solver/model/tabled.js';
 import { describeRowSum, judgeRowSum } from '../../../solver/model/rounding.js';
 import { repeatedName, STAY, type Structure } from '../content.js';
 import type { Fraction } from '../fractions.js';
@@ -19,7 +19,7 @@ export class ModelBuilder {
   private readonly choiceStart = new IntegerList();
   private readonly transitionStart = new IntegerList();
   private readonly target = new IntegerList();
-  private readonly probability = new NumbersBuilder();
+  private readonly probability = new TabledBuilder();
   private readonly action = new IntegerList();
   private readonly actionIndex = new Map<string, number>();
   /** For each action name, the last state that used it, and how often. */

@@ -111,7 +111,7 @@ export class RewardFiles {
       const reward = scanner.number('a reward');
       const transition = arrival[next];
       if (transition >= first && transition < end) {
-        amounts[choice] = F.plus(amounts[choice], F.times(F.fractionAt(probability, transition), reward));
+        amounts[choice] = F.plus(amounts[choice], F.times(F.tabledFraction(probability, transition), reward));
         return transition;
       }
       if (hasDroppedZero || F.isZero(reward)) return -1;

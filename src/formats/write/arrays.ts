@@ -1,7 +1,7 @@
 /** `P[a][s][s']` and `R[s][a]` as JSON, for the MDP toolboxes. */
 import { stateNamesOf, transitionsOf, type Content } from '../content.js';
 import { ActionGrid } from './action-grid.js';
-import { decimalText, discountOf, discountText } from './numbers.js';
+import { decimalText, discountOf, discountText, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 export function writeArrays(content: Content): Written {
@@ -28,7 +28,7 @@ export function writeArrays(content: Content): Written {
       for (const [state, choices] of rows.entries()) {
         const row = new Array<string>(states.length).fill('0');
         for (const transition of transitionsOf(structure, choices[action])) {
-          row[structure.target[transition]] = decimalText(structure.probability, transition);
+          row[structure.target[transition]] = probabilityText(structure, transition, decimalText);
         }
         yield `${state > 0 ? ',' : ''}\n      [${row.join(', ')}]`;
       }

@@ -2,7 +2,7 @@
 import { stateNamesOf, transitionsOf, type Content } from '../content.js';
 import { ActionGrid } from './action-grid.js';
 import { arePositions, identifierFor, legalNames } from './names.js';
-import { decimalText, discountOf, discountText } from './numbers.js';
+import { decimalText, discountOf, discountText, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 const RESERVED = new Set(
@@ -39,7 +39,7 @@ export function writeCassandra(content: Content): Written {
       for (const [action, choice] of grid.rowOf(state).entries()) {
         const row = `${actions[action]} : ${states[state]} :`;
         for (const transition of transitionsOf(structure, choice)) {
-          yield `T: ${row} ${states[structure.target[transition]]} ${decimalText(structure.probability, transition)}\n`;
+          yield `T: ${row} ${states[structure.target[transition]]} ${probabilityText(structure, transition, decimalText)}\n`;
         }
         if (amounts.value[choice] !== 0) yield `R: ${row} * ${decimalText(amounts, choice)}\n`;
       }

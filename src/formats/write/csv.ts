@@ -1,6 +1,6 @@
 import { guardedNumber, textCell } from '../cells.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content } from '../content.js';
-import { exactText } from './numbers.js';
+import { exactText, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 /** A row for each transition, each with the expected reward of its action. */
@@ -18,7 +18,7 @@ export function writeCsv(content: Content): Written {
           guardedNumber(exactText(amounts, choice)),
         ];
         for (const transition of transitionsOf(structure, choice)) {
-          yield `${head},${states[structure.target[transition]]},${guardedNumber(exactText(structure.probability, transition))},${reward}\n`;
+          yield `${head},${states[structure.target[transition]]},${guardedNumber(probabilityText(structure, transition))},${reward}\n`;
         }
       }
     }

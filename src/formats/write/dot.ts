@@ -2,7 +2,7 @@ import { counted } from '../../../language-server/text/wording.js';
 import { toDecimal } from '../../../solver/arithmetic/scalar.js';
 import type { Numbers } from '../../../solver/model/numbers.js';
 import { actionNamesOf, choicesOf, stateNamesOf, transitionsOf, type Content } from '../content.js';
-import { exactText } from './numbers.js';
+import { exactText, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 const MOST_READABLE_STATES = 300;
@@ -11,7 +11,7 @@ const LONGEST_NUMBER = 12;
 /** A Graphviz graph: a node for each state, and a point for each action that has several outcomes. */
 export function writeDot(content: Content): Written {
   const { structure, sense, title } = content;
-  const { stateCount, target, probability, stops } = structure;
+  const { stateCount, target, stops } = structure;
   const [{ amounts }] = content.rewards;
   const [states, actions] = [stateNamesOf(structure), actionNamesOf(structure)];
   const notes = notesOn(content, ['fractions', 'initial', 'criterion', 'stops', 'roundingMarks']);
@@ -36,7 +36,8 @@ export function writeDot(content: Content): Written {
           continue;
         }
         yield `  c${choice} [shape=point];\n  s${state} -> c${choice} [label=${dotString(label)}, arrowhead=none];\n`;
-        for (const transition of transitions) yield edge(`c${choice}`, transition, shortText(probability, transition));
+        for (const transition of transitions)
+          yield edge(`c${choice}`, transition, probabilityText(structure, transition, shortText));
       }
     }
     yield '}\n';

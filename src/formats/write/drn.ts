@@ -9,7 +9,7 @@ import {
   type Content,
 } from '../content.js';
 import { arePositions, labelsByState, legalNames, rewardNamesOf } from './names.js';
-import { exactText, firstFraction } from './numbers.js';
+import { exactText, firstFraction, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 export function writeDrn(content: Content): Written {
@@ -45,7 +45,7 @@ export function writeDrn(content: Content): Written {
       for (const choice of choicesOf(structure, state)) {
         yield `\taction ${actions[structure.action[choice]]} [${rewards.map(({ amounts }) => exactText(amounts, choice)).join(', ')}]\n`;
         for (const transition of transitionsOf(structure, choice)) {
-          yield `\t\t${structure.target[transition]} : ${exactText(structure.probability, transition)}\n`;
+          yield `\t\t${structure.target[transition]} : ${probabilityText(structure, transition)}\n`;
         }
       }
     }

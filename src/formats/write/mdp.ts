@@ -16,7 +16,7 @@ import {
   type Structure,
 } from '../content.js';
 import { labelsByState } from './names.js';
-import { exactText } from './numbers.js';
+import { exactText, probabilityText } from './numbers.js';
 import { notesOn, type Written } from './written.js';
 
 const LINE_WIDTH = 100;
@@ -44,7 +44,7 @@ export function writeMdp(content: Content): Written {
 /** Each ends in an empty line, across which the formatter aligns nothing. */
 function* paragraphsOf(content: Content): Generator<string> {
   const { structure, title, criterion, sense } = content;
-  const { target, probability } = structure;
+  const { target } = structure;
   const [{ amounts }] = content.rewards;
   const [states, actions] = [stateNamesOf(structure).map(writeName), actionNamesOf(structure).map(writeName)];
   const labels = labelsByState(content, (names) => names);
@@ -58,7 +58,7 @@ function* paragraphsOf(content: Content): Generator<string> {
     const transitions = transitionsOf(structure, choice);
     const arrows = transitions.map(
       (transition) =>
-        `-> ${states[target[transition]]}${transitions.length > 1 ? ` : ${exactText(probability, transition)}` : ''}`,
+        `-> ${states[target[transition]]}${transitions.length > 1 ? ` : ${probabilityText(structure, transition)}` : ''}`,
     );
     const line = [head, ...arrows].join(' ');
     return line.length <= LINE_WIDTH ? line : [head, ...arrows].join('\n    ');

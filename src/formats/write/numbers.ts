@@ -1,7 +1,7 @@
 /** Numbers as a format can hold them. */
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { exactAt, type Numbers } from '../../../solver/model/numbers.js';
-import type { Content } from '../content.js';
+import type { Content, Structure } from '../content.js';
 
 /** A decimal where that is exact, else a fraction. An inexact number is its double. */
 export function exactText(numbers: Numbers, index: number): string {
@@ -18,8 +18,16 @@ export function decimalText(numbers: Numbers, index: number): string {
   return text.includes('/') ? String(numbers.value[index]) : text;
 }
 
+export function probabilityText(
+  { probability }: Structure,
+  transition: number,
+  textOf: typeof exactText = exactText,
+): string {
+  return textOf(probability.table, probability.slot[transition]);
+}
+
 export function firstFraction({ structure, rewards }: Content): string | undefined {
-  for (const numbers of [structure.probability, ...rewards.map(({ amounts }) => amounts)]) {
+  for (const numbers of [structure.probability.table, ...rewards.map(({ amounts }) => amounts)]) {
     for (let index = 0; index < numbers.value.length; index++) {
       const { denominator } = numbers;
       if (denominator[index] > 0 && 1e15 % denominator[index] === 0) continue;

@@ -13,7 +13,7 @@ import {
   type Structure,
 } from '../content.js';
 import { arePositions, identifierFor, labelsByState, legalNames, rewardNamesOf } from './names.js';
-import { decimalText, exactText } from './numbers.js';
+import { decimalText, exactText, probabilityText } from './numbers.js';
 import { notesOn, type Written, type WrittenFile } from './written.js';
 
 const MOST_NAMES_AS_LABELS = 1000;
@@ -127,7 +127,7 @@ function* lines(
 
 function transitionLines(structure: Structure, textOf: typeof exactText, labels: readonly string[]): Generator<string> {
   return lines(structure, (choice, transition) =>
-    `${textOf(structure.probability, transition)} ${labels[structure.action[choice]]}`.trimEnd(),
+    `${probabilityText(structure, transition, textOf)} ${labels[structure.action[choice]]}`.trimEnd(),
   );
 }
 

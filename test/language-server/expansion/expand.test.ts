@@ -235,5 +235,5 @@ test('progress is reported, and a listener cancels by throwing', () => {
 
 test('a model whose `when` leaves few transitions does not keep room for all', () => {
   const model = modelFrom('state s(i in 1..300) { action a -> s(j) for j in 1..300 when j == i }');
-  expect(model.probability.value.buffer.byteLength).toBe(300 * 8);
+  expect([model.target.buffer.byteLength, model.probability.slot.buffer.byteLength]).toEqual([300 * 4, 300]);
 });

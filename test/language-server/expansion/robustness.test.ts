@@ -28,7 +28,10 @@ function expectStochastic({ transitionStart, target, probability, stateCount }, 
   for (let choice = 0; choice + 1 < transitionStart.length; choice++) {
     const [first, end] = transitionStart.subarray(choice, choice + 2);
     const targets = new Set(target.subarray(first, end).filter((state) => state >= 0 && state < stateCount));
-    const sum = probability.value.subarray(first, end).reduce((a, b) => a + b, 0);
+    const sum = Array.from(probability.slot.subarray(first, end)).reduce(
+      (a, slot) => a + probability.table.value[slot],
+      0,
+    );
     if (targets.size !== end - first || !(Math.abs(sum - 1) < 1e-12)) expect.fail(`Choice ${choice} of:\n${text}`);
   }
 }

@@ -2,6 +2,7 @@ import * as Q from '../../../solver/arithmetic/rational.js';
 import { checkText } from '../../../language-server/check.js';
 import { actionName, stateName } from '../../../solver/model/model.js';
 import { exactAt } from '../../../solver/model/numbers.js';
+import { tabledExact } from '../../../solver/model/tabled.js';
 
 export function modelFrom(text, options?) {
   const { model, diagnostics } = checkText(text, options);
@@ -32,7 +33,7 @@ export function tableOf(model) {
   return rowsOf(model, (state, choice, transitions) => {
     const row = transitions
       .sort((a, b) => model.target[a] - model.target[b])
-      .map((t) => `${stateName(model, model.target[t])}:${Q.format(exactAt(model.probability, t))}`);
+      .map((t) => `${stateName(model, model.target[t])}:${Q.format(tabledExact(model.probability, t))}`);
     return `${stateName(model, state)} ${actionName(model, choice)} ${Q.format(exactAt(model.reward, choice))} -> ${row.join(' ')}`;
   });
 }

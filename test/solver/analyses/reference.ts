@@ -1,6 +1,7 @@
 /** The search of all policies, for a model in arrays. Amounts are rewards, also in a model of costs. */
 import * as Q from '../../../solver/arithmetic/rational.js';
 import { exactAt } from '../../../solver/model/numbers.js';
+import { tabledExact } from '../../../solver/model/tabled.js';
 import { positions } from '../../support/answers.js';
 import * as search from '../../support/policy-search.js';
 
@@ -14,7 +15,7 @@ const rationals = (fractions) => fractions.map(({ top, bottom }) => Q.of(top, bo
 export const NEARLY_ONE = Q.parse(`0.${'9'.repeat(30)}`);
 
 function specsOf(model) {
-  const entry = (edge) => [model.target[edge], Q.format(exactAt(model.probability, edge))];
+  const entry = (edge) => [model.target[edge], Q.format(tabledExact(model.probability, edge))];
   return range(model.stateCount).map((state) =>
     choicesOf(model, state).map((choice) => ({
       reward: Q.format(exactAt(model.reward, choice)),
@@ -42,7 +43,7 @@ export function laurentShortfall(model, policy) {
 /** r + β P v for one choice. */
 export function lookAhead(model, choice, values, discount = Q.ONE) {
   const terms = edgesOf(model, choice).map((edge) =>
-    Q.multiply(exactAt(model.probability, edge), values[model.target[edge]]),
+    Q.multiply(tabledExact(model.probability, edge), values[model.target[edge]]),
   );
   return Q.add(exactAt(model.reward, choice), Q.multiply(discount, terms.reduce(Q.add)));
 }
