@@ -7,10 +7,12 @@ import { DenseFactors } from './dense';
 import { DirectSolver, NO_PIN } from './direct-solver';
 import { Envelope, EnvelopeFactors } from './envelope';
 import { FrontPlan } from './fronts';
-import { IterativeSolver } from './iterative-solver';
+import { IncompleteFactors } from './incomplete-factors';
+import { Iteration, IterativeSolver, Shift } from './iterative-solver';
 import { Multifrontal } from './multifrontal';
 import { Relaxation } from './relaxation';
 import { Method, SolverMemory } from './solver-memory';
+import { twoLevelFor } from './two-level';
 
 const MAX_DENSE_SIZE = 32;
 /** Multiplications for each entry of the block up to which no iteration could be quicker than the envelope. */
@@ -24,12 +26,16 @@ const FRONT_SPEED: f64 = 5;
 const MAX_FACTOR_ENTRIES: f64 = 2.5e8;
 const MAX_ARRAY_ENTRIES: f64 = 1.3e8;
 const MAX_FACTOR_WORK: f64 = 2e12;
+/** The slowest rates at which a Krylov method goes on while there is another to try. */
+const TRIAL_RATE: f64 = 0.75;
+const TWO_LEVEL_RATE: f64 = 0.97;
 
 /** What is tried on a block that is not cheap to factorise, in this order. */
 const enum Stage {
   Relaxation,
   KrylovTrial,
   CheapElimination,
+  TwoLevel,
   Krylov,
   AnyElimination,
 }
@@ -108,9 +114,19 @@ export class AdaptiveSolver {
     }
     let iterative = this.iterative;
     if (iterative === null) iterative = this.iterative = new IterativeSolver(block, this.pin !== NO_PIN, this.memory);
-    if (stage === Stage.Relaxation) iterative.iteration = new Relaxation(block, iterative.shift);
-    else iterative.iteration = new BiCgStab(block, iterative.shift, stage === Stage.KrylovTrial);
-    return true;
+    iterative.iteration = this.iterationWith(iterative.shift);
+    return iterative.iteration !== null;
+  }
+
+  private iterationWith(shift: Shift): Iteration | null {
+    const block = this.block;
+    if (this.stage === Stage.Relaxation) return new Relaxation(block, shift);
+    if (this.stage !== Stage.TwoLevel) {
+      const slowestRate = this.stage === Stage.KrylovTrial ? TRIAL_RATE : 1;
+      return new BiCgStab(block.size, new IncompleteFactors(block, shift), slowestRate);
+    }
+    const system = twoLevelFor(block, shift, this.pin !== NO_PIN);
+    return system === null ? null : new BiCgStab(block.size, system, TWO_LEVEL_RATE);
   }
 
   /** Where elimination is quicker than iteration, or with `isWanted` also where it is a few times slower. */

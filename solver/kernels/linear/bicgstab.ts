@@ -1,44 +1,52 @@
 import { copyInto, room, Doubles } from '../arrays';
 import { onIterationStep } from '../host';
-import { Block } from './block';
-import { IncompleteFactors } from './incomplete-factors';
-import { Iteration, Shift } from './iterative-solver';
+import { Iteration } from './iterative-solver';
 import { combine, dot, maxNorm, rescale } from './vectors';
 
-/** On trial, the residual must shrink at this rate, once it has had its grace. */
-const TRIAL_RATE: f64 = 0.75;
-const TRIAL_GRACE: f64 = 300;
+/** How far the residual may lag behind the slowest rate. */
+const GRACE: f64 = 300;
 const MAX_STEPS = 5000;
 
-/** Van der Vorst's stabilised biconjugate gradient method, preconditioned. The unknown of the pin carries the level. */
+/** The shifted system in other unknowns, in which it is easier to solve. */
+export abstract class Preconditioned {
+  /** Of the last solution recovered. */
+  level: f64 = 0;
+  /** The residual that rounding will leave of the last right side, where that is known to be large. */
+  noise: f64 = 0;
+  /** Turns b into this system's right side. */
+  abstract transform(b: Doubles): void;
+  abstract apply(x: Doubles, result: Doubles): void;
+  /** The y for this system's solution, valid until the next call. */
+  abstract recover(x: Doubles): Doubles;
+}
+
+/** Van der Vorst's stabilised biconjugate gradient method. */
 export class BiCgStab extends Iteration {
-  private readonly factors: IncompleteFactors;
   private readonly solution: Doubles;
   private readonly shadow: Doubles;
   private readonly direction: Doubles;
   private readonly image: Doubles;
   private readonly smoothed: Doubles;
 
-  /** A trial gives up as soon as convergence is slow. */
+  /** It gives up where the steps do not shrink the residual at `slowestRate`. */
   constructor(
-    block: Block,
-    private readonly shift: Shift,
-    private readonly isTrial: bool,
+    size: i32,
+    private readonly system: Preconditioned,
+    private readonly slowestRate: f64,
   ) {
     super();
-    this.factors = new IncompleteFactors(block, shift);
-    this.solution = room<f64>(block.size);
-    this.shadow = room<f64>(block.size);
-    this.direction = room<f64>(block.size);
-    this.image = room<f64>(block.size);
-    this.smoothed = room<f64>(block.size);
+    this.solution = room<f64>(size);
+    this.shadow = room<f64>(size);
+    this.direction = room<f64>(size);
+    this.image = room<f64>(size);
+    this.smoothed = room<f64>(size);
   }
 
   run(b: Doubles, tolerance: f64): Doubles | null {
-    this.factors.solveLower(b);
-    if (!this.iterate(b, tolerance)) return null;
-    const y = this.factors.solveUpper(this.solution);
-    this.level = this.shift.isNeeded ? y[this.shift.pin] : 0;
+    this.system.transform(b);
+    if (!this.iterate(b, max(tolerance, this.system.noise))) return null;
+    const y = this.system.recover(this.solution);
+    this.level = this.system.level;
     return y;
   }
 
@@ -50,11 +58,11 @@ export class BiCgStab extends Iteration {
     const smoothed = this.smoothed;
     let norm = maxNorm(residual);
     let best = norm;
-    let limit = TRIAL_GRACE * norm;
+    let limit = GRACE * norm;
     let rho: f64 = 0;
-    for (let step = 1; !(norm <= tolerance); step++, limit *= TRIAL_RATE) {
+    for (let step = 1; !(norm <= tolerance); step++, limit *= this.slowestRate) {
       best = min(best, norm);
-      if (step > MAX_STEPS || !isFinite(norm) || (this.isTrial && best > limit)) return false;
+      if (step > MAX_STEPS || !isFinite(norm) || best > limit) return false;
       onIterationStep(residual.length, step);
       // Also after a breakdown, where the residual has turned orthogonal to the shadow.
       if (!(abs(rho) > 1e-10 * norm)) {
@@ -63,10 +71,10 @@ export class BiCgStab extends Iteration {
         rho = dot(shadow, residual);
       }
       this.passes += 4;
-      this.factors.apply(direction, image);
+      this.system.apply(direction, image);
       const alpha = rho / dot(shadow, image);
       combine(residual, residual, -alpha, image);
-      this.factors.apply(residual, smoothed);
+      this.system.apply(residual, smoothed);
       const square = dot(smoothed, smoothed);
       const omega = square > 0 ? dot(smoothed, residual) / square : 0;
       combine(solution, solution, alpha, direction);

@@ -1,5 +1,6 @@
 import { Doubles, Ints } from '../arrays';
 import { Graph } from '../graph/graph';
+import { INEXACT } from '../precise/double-double';
 
 /**
  * The matrix A = I − Q of a set of states, where Q is substochastic. The graph and `weight` hold Q off the diagonal,
@@ -15,6 +16,12 @@ export class Block extends Graph {
     super(start, target);
   }
 
+  diagonal(row: i32): f64 {
+    let sum = this.leak[row];
+    for (let entry = this.start[row]; entry < this.start[row + 1]; entry++) sum += this.weight[entry];
+    return sum;
+  }
+
   /** A x, from differences, which keeps its digits where x is large and nearly constant. */
   apply(x: Doubles, result: Doubles): void {
     const start = this.start;
@@ -27,6 +34,15 @@ export class Block extends Graph {
       for (const end = start[row + 1]; entry < end; entry++) sum += weight[entry] * (own - x[target[entry]]);
       result[row] = sum;
     }
+  }
+
+  /** The most by which this row of `apply` can be off, the rounding of the weights included. */
+  roundingOf(row: i32, x: Doubles): f64 {
+    const first = this.start[row];
+    const end = this.start[row + 1];
+    let size = this.leak[row] * abs(x[row]);
+    for (let entry = first; entry < end; entry++) size += this.weight[entry] * abs(x[row] - x[this.target[entry]]);
+    return (INEXACT + f64(end - first + 4) * f64.EPSILON) * size;
   }
 }
 

@@ -1,4 +1,5 @@
 import { filled, room, Doubles, Ints } from '../arrays';
+import { Preconditioned } from './bicgstab';
 import { Block } from './block';
 import { Shift } from './iterative-solver';
 
@@ -24,9 +25,10 @@ class Triangle {
 
 /**
  * An incomplete factorisation (D − L) D⁻¹ (D − U) of A that changes only the diagonal D. By Eisenstat's trick,
- * A is then multiplied and preconditioned on both sides in a single pass over its entries.
+ * A is then multiplied and preconditioned on both sides in a single pass over its entries. The unknown of the pin
+ * carries the level.
  */
-export class IncompleteFactors {
+export class IncompleteFactors extends Preconditioned {
   private readonly lower: Triangle;
   private readonly upper: Triangle;
   private readonly inversePivot: Doubles;
@@ -39,6 +41,7 @@ export class IncompleteFactors {
     private readonly block: Block,
     private readonly shift: Shift,
   ) {
+    super();
     const size = block.size;
     let below = 0;
     for (let row = 0, entry = 0; row < size; row++) {
@@ -54,7 +57,7 @@ export class IncompleteFactors {
   }
 
   /** x ← (D − L)⁻¹ x */
-  solveLower(x: Doubles): void {
+  transform(x: Doubles): void {
     const start = this.lower.start;
     const target = this.lower.target;
     const weight = this.lower.weight;
@@ -63,6 +66,12 @@ export class IncompleteFactors {
       for (const end = start[row + 1]; entry < end; entry++) sum += weight[entry] * x[target[entry]];
       x[row] = sum;
     }
+  }
+
+  recover(x: Doubles): Doubles {
+    const y = this.solveUpper(x);
+    this.level = this.shift.isNeeded ? y[this.shift.pin] : 0;
+    return y;
   }
 
   /** (D − U)⁻¹ D x, valid until the next call. */

@@ -19,7 +19,7 @@ export class Shift {
   readonly constant: f64;
   readonly perLeak: f64;
   /** A state that is often visited. */
-  readonly pin: i32;
+  pin: i32;
 
   constructor(block: Block, isRecurrent: bool, inflow: Doubles) {
     const isNeeded = maxNorm(block.leak) < SMALL_LEAK;
@@ -120,10 +120,15 @@ export class IterativeSolver extends BlockSolver {
     for (let tolerance: f64 = 0.5; tolerance > 1e-7; tolerance /= 1000) {
       if (!this.solve(b, times, tolerance)) return null;
       this.block.apply(times, residual);
-      if (this.isRecurrent) residual[pin] = Infinity;
       let least = f64.POSITIVE_INFINITY;
-      for (let row = 0; row < size; row++) if (residual[row] < least) least = residual[row];
-      if (!(least > 1e-13 * maxNorm(times))) continue;
+      for (let row = 0; row < size; row++) {
+        if (this.isRecurrent && row === pin) continue;
+        const rounding = this.block.roundingOf(row, times);
+        least = min(least, residual[row] - rounding);
+        // Large only where the times jump, as between clusters. The next try leaves room for it.
+        b[row] += 2 * rounding;
+      }
+      if (!(least > 0)) continue;
       rescale(times, 1 / least, 0);
       return (this.times = times);
     }

@@ -11,7 +11,7 @@ export const enum Method {
 /** What the blocks of one solve share, and what it has learnt about them for the next policy's. */
 export class SolverMemory {
   /** For each stage of `AdaptiveSolver`: a block of at least this size has been too slow for it. */
-  readonly slowFrom: StaticArray<i32> = new StaticArray<i32>(5).fill(i32.MAX_VALUE);
+  readonly slowFrom: StaticArray<i32> = new StaticArray<i32>(6).fill(i32.MAX_VALUE);
   /** The factors of the last large block. Successive policies often share its graph, and then its plan and storage. */
   spare: Multifrontal | null = null;
   /** An iteration may stop once it has shrunk its residual to this share. */
